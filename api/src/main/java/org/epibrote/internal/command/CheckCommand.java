@@ -8,7 +8,10 @@ final class CheckCommand extends ResultCommand<Model> {
   CheckCommand() {
     super(
         ModelOptions::load,
-        (model, call) -> model.describe(),
+        (model, call) -> {
+          call.tell(model.advice());
+          return model.describe();
+        },
         new Options<Model>().input("model", "MODEL"),
         ModelOptions.CHANGES);
   }

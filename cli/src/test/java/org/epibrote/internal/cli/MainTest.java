@@ -84,6 +84,15 @@ class MainTest {
   }
 
   @Test
+  void checkWarnsOfTheEditorsTwoSlips() throws IOException {
+    String text = "compartment S = 999\ncompartment I = 1\nS -> I @ S * I / 2\nI -> @ I / 10";
+    Path model = Files.writeString(folder.resolve("m.epi"), text);
+    assertThat(Outcome.of("check", model).err()).contains("infected I [analysis.unmarked]");
+    assertThat(Outcome.of("check", model, "--infected", "I").err()).contains("analysis.undivided");
+    assertThat(Outcome.of("check", "sir").err()).isEmpty();
+  }
+
+  @Test
   void anErrorsCodeCanBeExplained() throws IOException {
     Path model = Files.writeString(folder.resolve("m.epi"), "compartment I = 1\nI -> @ k * I");
     assertThat(Outcome.of("check", model).refused()).contains("m.epi:2:8", "[lang.unknown-name]");
