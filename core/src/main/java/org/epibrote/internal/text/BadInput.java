@@ -13,4 +13,9 @@ public final class BadInput extends Failure {
   public BadInput(List<Problem> problems) {
     super(problems);
   }
+
+  /** One error, by the key and the arguments of its message. */
+  public static BadInput at(Place place, String key, Object... arguments) {
+    return new BadInput(Problem.error(key, arguments).at(place));
+  }
 }
