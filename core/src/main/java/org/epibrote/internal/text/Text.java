@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 
 /** Words for a user, put into a language only when they are shown. */
 public sealed interface Text extends Serializable {
@@ -149,6 +150,14 @@ public sealed interface Text extends Serializable {
     @Override
     public String in(Language language) {
       return language.isSpanish() ? spanish : english;
+    }
+  }
+
+  /** Words that take work to find, and are found only if they are shown. */
+  record Computed(Function<Language, String> words) implements Text {
+    @Override
+    public String in(Language language) {
+      return words.apply(language);
     }
   }
 

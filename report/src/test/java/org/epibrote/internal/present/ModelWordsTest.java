@@ -3,6 +3,7 @@ package org.epibrote.internal.present;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.Language;
@@ -42,6 +43,26 @@ class ModelWordsTest {
     assertThat(words.label("beta_h").in(SPANISH)).isEqualTo("βₕ (contactos)");
     assertThat(Text.of("report-sensitivity.axis.elasticity", words.measure("peak(I)")).in(SPANISH))
         .isEqualTo("Elasticidad del pico de infecciosos");
+  }
+
+  @Test
+  void powersAreRaisedAndSignsAreSpaced() {
+    assertThat(new ModelWords(PEOPLE).measure("peak(I)+2e+4*total(beta_h^2)").in(SPANISH))
+        .isEqualTo("pico de infecciosos + 2e+4 · total de βₕ²");
+    assertThat(ModelWords.formula("x^0.5 + y ^ 10").in(SPANISH)).isEqualTo("x^0,5 + y¹⁰");
+  }
+
+  @Test
+  void aColumnOfDataIsNamedByWhatItObserves() {
+    ModelWords words = new ModelWords(PEOPLE);
+    Text observed = words.series("in_bed", Optional.of(PEOPLE.infected().get(0)));
+    assertThat(observed.in(SPANISH)).isEqualTo("I (infecciosos)");
+    assertThat(observed.in(Language.SPANISH)).isEqualTo("in_bed");
+    assertThat(words.series("in_bed", Optional.empty()).in(SPANISH)).isEqualTo("in bed");
+    assertThat(words.series("cases", Optional.empty()).in(SPANISH)).isEqualTo("casos");
+    assertThat(words.counted(Text.number(7), "total(infection)").in(SPANISH))
+        .isEqualTo("7 infecciones");
+    assertThat(words.counted(Text.number(7), "peak(I)").in(SPANISH)).isEqualTo("7");
   }
 
   @Test

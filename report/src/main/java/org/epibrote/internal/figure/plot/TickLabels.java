@@ -9,7 +9,7 @@ import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Text;
 
 /** Writes the numbers of one axis alike, in the reader's format. */
-final class TickLabels {
+public final class TickLabels {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final int ALL_DIGITS = 15;
 
@@ -66,10 +66,13 @@ final class TickLabels {
     if (value.signum() == 0 || exponent == 0) {
       return mantissa;
     }
-    StringBuilder label = new StringBuilder(mantissa.equals("1") ? "10" : mantissa + "×10");
-    Integer.toString(exponent)
-        .chars()
-        .forEach(c -> label.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
-    return label.toString();
+    return (mantissa.equals("1") ? "10" : mantissa + "×10") + raised(Integer.toString(exponent));
+  }
+
+  /** A whole number in superscripts. */
+  public static String raised(String digits) {
+    StringBuilder out = new StringBuilder();
+    digits.chars().forEach(c -> out.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
+    return out.toString();
   }
 }

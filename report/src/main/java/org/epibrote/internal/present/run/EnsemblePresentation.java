@@ -186,7 +186,7 @@ public final class EnsemblePresentation implements Presentation {
 
   @Override
   public void summary(Summary out) {
-    out.line(title()).lines(findings());
+    out.line(words.title(scenario)).lines(findings());
     List<TrackedQuantity> tracks = runs.tracks();
     if (!tracks.isEmpty()) {
       int main = Math.max(0, tracks.stream().map(TrackedQuantity::infected).toList().indexOf(true));
@@ -333,11 +333,5 @@ public final class EnsemblePresentation implements Presentation {
       exhibits = new EnsembleFigures(runs, deterministic.get(), overlay).all();
     }
     return exhibits;
-  }
-
-  private Text title() {
-    return scenario.isEmpty()
-        ? heading.title()
-        : Text.of("report-run.scenario", heading.title(), words.scenario(scenario.get()));
   }
 }

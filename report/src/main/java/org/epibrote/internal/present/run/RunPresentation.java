@@ -81,7 +81,7 @@ public final class RunPresentation implements Presentation {
 
   @Override
   public void summary(Summary out) {
-    out.line(title()).lines(RunFindings.of(run, overlay));
+    out.line(words.title(scenario)).lines(RunFindings.of(run, overlay));
     if (!run.plan().measures().isEmpty()) {
       out.table(List.of(), measureRows(true));
     }
@@ -185,12 +185,6 @@ public final class RunPresentation implements Presentation {
       figures = new RunFigures(run, overlay, wellMixed).all();
     }
     return figures;
-  }
-
-  private Text title() {
-    return scenario.isEmpty()
-        ? heading.title()
-        : Text.of("report-run.scenario", heading.title(), words.scenario(scenario.get()));
   }
 
   private List<Text> omissions() {
