@@ -88,12 +88,7 @@ public final class FitStudy {
     if (!(span > 0 && Double.isFinite(span))) {
       throw InputException.of(Problem.error("fit.forecast", span));
     }
-    return with(request.with(FitRequest.FORECAST, span)).under(scenarios);
-  }
-
-  /** With the {@link #forecast} made under these scenarios too, in place of any named before. */
-  public FitStudy under(String... names) {
-    return with(request.with(FitRequest.UNDER, List.of(names)));
+    return with(request.with(FitRequest.FORECAST, span).with(FitRequest.UNDER, List.of(scenarios)));
   }
 
   /** Fits on all the cores of this machine. */

@@ -1,46 +1,53 @@
 package org.epibrote.internal.command;
 
-import java.lang.reflect.Constructor;
-import java.util.List;
+import java.util.Locale;
+import org.epibrote.internal.text.Spelling;
 
 /** The commands that give a result, in the order of the help. */
-public final class Commands {
-  public static final List<Entry> ALL =
-      List.of(
-          new Entry("run", RunCommand.class),
-          new Entry("check", CheckCommand.class),
-          new Entry("analyze", AnalyzeCommand.class),
-          new Entry("compare", CompareCommand.class),
-          new Entry("sweep", SweepCommand.class),
-          new Entry("sensitivity", SensitivityCommand.class),
-          new Entry("optimize", OptimizeCommand.class),
-          new Entry("data", DataCommand.class),
-          new Entry("fit", FitCommand.class),
-          new Entry("filter", FilterCommand.class),
-          new Entry("rt", RtCommand.class),
-          new Entry("forecast", ForecastCommand.class),
-          new Entry("animate", AnimateCommand.class),
-          new Entry("network stats", NetworkStatsCommand.class),
-          new Entry("network immunize", NetworkImmunizeCommand.class));
+public enum Commands {
+  RUN,
+  CHECK,
+  ANALYZE,
+  COMPARE,
+  SWEEP,
+  SENSITIVITY,
+  OPTIMIZE,
+  DATA,
+  FIT,
+  FILTER,
+  RT,
+  FORECAST,
+  ANIMATE,
+  NETWORK_STATS,
+  NETWORK_IMMUNIZE;
 
-  /**
-   * A command and its name. It holds a class, so that a start builds only the one that is called.
-   */
-  public record Entry(String name, Class<? extends Command> type) {
-    public Command create() {
-      try {
-        Constructor<? extends Command> constructor = type.getDeclaredConstructor();
-        constructor.setAccessible(true);
-        return constructor.newInstance();
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError(type.getName(), e);
-      }
-    }
-
-    public List<String> words() {
-      return List.of(name.split(" ", -1));
-    }
+  public static Commands named(String typed) {
+    return valueOf(typed.toUpperCase(Locale.ROOT).replace(' ', '_'));
   }
 
-  private Commands() {}
+  /** As it is typed: {@code network stats}. */
+  public String typed() {
+    return Spelling.word(this).replace('-', ' ');
+  }
+
+  /** A switch, and no field, so that a start declares only the command that is called. */
+  public ResultCommand<?> declare() {
+    return switch (this) {
+      case RUN -> ModelCommands.run();
+      case CHECK -> ModelCommands.check();
+      case ANALYZE -> ModelCommands.analyze();
+      case COMPARE -> ModelCommands.compare();
+      case SWEEP -> StudyCommands.sweep();
+      case SENSITIVITY -> StudyCommands.sensitivity();
+      case OPTIMIZE -> StudyCommands.optimize();
+      case DATA -> FitCommands.data();
+      case FIT -> FitCommands.fit();
+      case FILTER -> FitCommands.filter();
+      case RT -> SurveillanceCommands.rt();
+      case FORECAST -> SurveillanceCommands.forecast();
+      case ANIMATE -> new AnimateCommand();
+      case NETWORK_STATS -> NetworkCommands.stats();
+      case NETWORK_IMMUNIZE -> NetworkCommands.immunize();
+    };
+  }
 }

@@ -34,12 +34,6 @@ public final class NetworkOptions {
   /** For the same commands, in which {@code --sheet} belongs to another table. */
   static final Options<NetworkFiles> LAYOUT_BUT_SHEET = LAYOUT.without("sheet");
 
-  /** How the infectious period of the network studies ends. */
-  enum Recovery {
-    FIXED,
-    GEOMETRIC
-  }
-
   private NetworkOptions() {}
 
   /** The networks of the operand or option {@code network}, with these options applied. */

@@ -65,12 +65,12 @@ class OptionWiringTest {
   @TestFactory
   List<DynamicTest> everyOptionReachesItsRequest() {
     List<DynamicTest> tests = new ArrayList<>();
-    for (Commands.Entry entry : Commands.ALL) {
-      ResultCommand<?> command = (ResultCommand<?>) entry.create();
-      CommandSyntax syntax = new CommandSyntax(entry.name(), command.groups());
+    for (Commands entry : Commands.values()) {
+      ResultCommand<?> command = entry.declare();
+      CommandSyntax syntax = new CommandSyntax(entry.typed(), command.groups());
       for (Options<?> group : syntax.groups()) {
         for (Option option : group.all()) {
-          String name = entry.name() + " " + option.flag();
+          String name = entry.typed() + " " + option.flag();
           if (option.name().equals("threads")) {
             tests.add(DynamicTest.dynamicTest(name, () -> checkExecution(syntax)));
           } else if (group != ExecutionOptions.EXECUTION

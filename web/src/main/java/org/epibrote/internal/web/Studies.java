@@ -68,9 +68,9 @@ final class Studies {
 
   private static Map<String, Kind> kinds() {
     Map<String, Kind> kinds = new LinkedHashMap<>();
-    for (Commands.Entry entry : Commands.ALL) {
-      ResultCommand<?> command = (ResultCommand<?>) entry.create();
-      CommandSyntax syntax = new CommandSyntax(entry.name(), command.groups());
+    for (Commands entry : Commands.values()) {
+      ResultCommand<?> command = entry.declare();
+      CommandSyntax syntax = new CommandSyntax(entry.typed(), command.groups());
       COMMANDS.put(syntax.key(), command);
       kinds.put(syntax.key(), new Kind(syntax, call -> run(command, syntax, call)));
     }

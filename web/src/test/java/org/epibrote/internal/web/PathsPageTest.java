@@ -139,7 +139,7 @@ class PathsPageTest extends OnPage {
                 .forEach(option -> wanted.add(place + " " + option.name()));
           }
         });
-    Assertions.assertThat(Studies.KINDS).hasSize(Commands.ALL.size() + Exports.KINDS.size());
+    Assertions.assertThat(Studies.KINDS).hasSize(Commands.values().length + Exports.KINDS.size());
     Assertions.assertThat(found).containsAll(wanted);
   }
 

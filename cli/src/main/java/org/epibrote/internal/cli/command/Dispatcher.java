@@ -5,13 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.epibrote.internal.cli.help.Help;
 import org.epibrote.internal.cli.terminal.CommandLine;
-import org.epibrote.internal.cli.terminal.OutputOptions;
 import org.epibrote.internal.cli.terminal.Terminal;
-import org.epibrote.internal.command.Command;
 import org.epibrote.internal.command.Commands;
-import org.epibrote.internal.command.ResultCommand;
 import org.epibrote.internal.option.CommandSyntax;
-import org.epibrote.internal.option.Options;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
@@ -21,64 +17,64 @@ import org.jspecify.annotations.Nullable;
 /** Finds the command that a line names, and runs it or shows its help. */
 public final class Dispatcher {
   /** In the order of the help, which is that in which a newcomer needs them. */
-  private static final List<Commands.Entry> ALL = new ArrayList<>();
+  private static final List<String> NAMES = new ArrayList<>(List.of("serve", "models"));
 
   static {
-    ALL.add(new Commands.Entry("serve", ServeCommand.class));
-    ALL.add(new Commands.Entry("models", ModelsCommand.class));
-    ALL.addAll(Commands.ALL);
-    ALL.add(new Commands.Entry("network build", NetworkBuildCommand.class));
-    ALL.add(new Commands.Entry("network generate", NetworkGenerateCommand.class));
-    ALL.add(new Commands.Entry("convert", ConvertCommand.class));
-    ALL.add(new Commands.Entry("explain", ExplainCommand.class));
-    ALL.add(new Commands.Entry("completion", CompletionCommand.class));
+    for (Commands command : Commands.values()) {
+      NAMES.add(command.typed());
+    }
+    NAMES.addAll(List.of("network build", "network generate", "convert", "explain", "completion"));
   }
 
   private Dispatcher() {}
 
   /** What each command takes in the terminal. */
   public static List<CommandSyntax> syntaxes() {
-    return ALL.stream().map(entry -> syntax(entry, entry.create())).toList();
+    return NAMES.stream().map(name -> new CommandSyntax(name, declare(name).groups())).toList();
   }
 
   public static void dispatch(CommandLine line, Terminal terminal) throws IOException {
-    List<String> words = line.words();
-    Commands.Entry entry = find(words);
-    if (entry == null) {
-      terminal.out().write(new Help(terminal.language()).overview(meant(words)));
+    String name = find(line.words());
+    if (name == null) {
+      terminal.out().write(new Help(terminal.language()).overview(meant(line.words())));
       return;
     }
-    Command command = entry.create();
-    CommandSyntax syntax = syntax(entry, command);
+    TerminalCommand command = declare(name);
+    CommandSyntax syntax = new CommandSyntax(name, command.groups());
     if (line.help()) {
       terminal.out().write(new Help(terminal.language()).page(syntax));
-      return;
-    }
-    terminal.read(syntax);
-    if (command instanceof ResultCommand<?> computing) {
-      OutputOptions.show(computing, terminal);
     } else {
-      ((TerminalCommand) command).run(terminal.arguments(), terminal);
+      terminal.read(syntax);
+      command.action().run(terminal.arguments(), terminal);
     }
   }
 
-  private static CommandSyntax syntax(Commands.Entry entry, Command command) {
-    List<Options<?>> groups = new ArrayList<>(command.groups());
-    if (command instanceof ResultCommand) {
-      groups.add(OutputOptions.OUTPUT);
-    }
-    return new CommandSyntax(entry.name(), groups);
+  private static TerminalCommand declare(String name) {
+    return switch (name) {
+      case "serve" -> ServeCommand.declare();
+      case "models" -> ReferenceCommands.models();
+      case "network build" -> FileCommands.build();
+      case "network generate" -> FileCommands.generate();
+      case "convert" -> FileCommands.convert();
+      case "explain" -> ReferenceCommands.explain();
+      case "completion" -> ReferenceCommands.completion();
+      default -> TerminalCommand.showing(Commands.named(name).declare());
+    };
   }
 
-  /** The command whose name starts the line. */
-  private static Commands.@Nullable Entry find(List<String> line) {
-    for (Commands.Entry entry : ALL) {
-      List<String> name = entry.words();
-      if (line.size() >= name.size() && line.subList(0, name.size()).equals(name)) {
-        return entry;
+  /** The name of the command that starts the line. */
+  private static @Nullable String find(List<String> line) {
+    for (String name : NAMES) {
+      List<String> words = words(name);
+      if (line.size() >= words.size() && line.subList(0, words.size()).equals(words)) {
+        return name;
       }
     }
     return null;
+  }
+
+  private static List<String> words(String name) {
+    return List.of(name.split(" ", -1));
   }
 
   /**
@@ -87,16 +83,18 @@ public final class Dispatcher {
    * @throws BadInput if the line holds a word that is no command
    */
   private static List<String> meant(List<String> line) {
-    List<Commands.Entry> family =
-        ALL.stream().filter(e -> line.isEmpty() || e.words().get(0).equals(line.get(0))).toList();
+    List<String> family =
+        NAMES.stream()
+            .filter(name -> line.isEmpty() || words(name).get(0).equals(line.get(0)))
+            .toList();
     if (!family.isEmpty() && line.size() <= 1) {
-      return family.stream().map(Commands.Entry::name).toList();
+      return family;
     }
     int length = family.isEmpty() ? 1 : 2;
     String typed = String.join(" ", line.subList(0, length));
     List<String> known =
-        (family.isEmpty() ? ALL : family)
-            .stream().map(e -> String.join(" ", e.words().subList(0, length))).distinct().toList();
+        (family.isEmpty() ? NAMES : family)
+            .stream().map(n -> String.join(" ", words(n).subList(0, length))).distinct().toList();
     throw new BadInput(
         Spelling.nearest(typed, known)
             .map(near -> Problem.error("cli.usage.command.near", typed, near))

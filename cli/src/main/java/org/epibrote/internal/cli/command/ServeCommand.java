@@ -13,19 +13,24 @@ import org.epibrote.internal.text.Text;
 import org.epibrote.internal.web.Workbench;
 
 /** {@code serve}: starts the workbench, and opens its page. */
-final class ServeCommand extends TerminalCommand {
+final class ServeCommand {
   /** A browser keeps saved work by port, so the usual one is always tried first. */
   private static final int DEFAULT_PORT = 8737;
 
   private static final int LAST_PORT = 65_535;
 
-  ServeCommand() {
-    super(
-        new Options<Void>().plain("port", "N", Integer.class).plain("no-open", "", Boolean.class));
+  private ServeCommand() {}
+
+  static TerminalCommand declare() {
+    return new TerminalCommand(
+        ServeCommand::serve,
+        List.of(
+            new Options<Void>()
+                .plain("port", "N", Integer.class)
+                .plain("no-open", "", Boolean.class)));
   }
 
-  @Override
-  void run(Arguments given, Terminal terminal) throws IOException {
+  private static void serve(Arguments given, Terminal terminal) throws IOException {
     try (Workbench workbench = start(given, terminal)) {
       terminal.print(Text.of("serve.ready", workbench.address()));
       terminal.out().flush();
@@ -38,7 +43,7 @@ final class ServeCommand extends TerminalCommand {
     }
   }
 
-  private Workbench start(Arguments given, Terminal terminal) throws IOException {
+  private static Workbench start(Arguments given, Terminal terminal) throws IOException {
     int wanted = given.value("port", Integer.class).orElse(DEFAULT_PORT);
     if (wanted < 0 || wanted > LAST_PORT) {
       throw new BadInput(Problem.error("serve.port.range", Integer.toString(wanted)));

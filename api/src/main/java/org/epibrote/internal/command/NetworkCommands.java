@@ -11,24 +11,52 @@ import java.util.stream.Stream;
 import org.epibrote.ImmunizationResult;
 import org.epibrote.ImmunizationStudy;
 import org.epibrote.Result;
-import org.epibrote.internal.command.NetworkOptions.Recovery;
+import org.epibrote.VulnerabilityStudy;
 import org.epibrote.internal.io.AtomicFile;
 import org.epibrote.internal.option.InputFile;
 import org.epibrote.internal.option.Options;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 
-/** {@code network immunize}: compares strategies for whom to immunise. */
-final class NetworkImmunizeCommand extends ResultCommand<ImmunizationStudy> {
+/** The commands that study contact networks. */
+final class NetworkCommands {
   private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.([^:]+)(?::(\\d{1,5}))?");
 
   /** How many coverages a range gives if it does not say: as many as the default has. */
   private static final int DEFAULT_COUNT = 7;
 
-  NetworkImmunizeCommand() {
-    super(
-        NetworkImmunizeCommand::start,
-        NetworkImmunizeCommand::run,
+  /** How the infectious period ends. */
+  enum Recovery {
+    FIXED,
+    GEOMETRIC
+  }
+
+  private NetworkCommands() {}
+
+  /** {@code network stats}: the structure and epidemic threshold of contact networks. */
+  static ResultCommand<VulnerabilityStudy> stats() {
+    return new ResultCommand<>(
+        call -> NetworkOptions.load(call).vulnerability(),
+        (study, call) -> study.run(ExecutionOptions.of(call)),
+        new Options<VulnerabilityStudy>()
+            .input("network", "FILE")
+            .repeatable()
+            .flag("exact", VulnerabilityStudy::exact)
+            .whole("days", "N", VulnerabilityStudy::days)
+            .choice(
+                "duration",
+                Recovery.class,
+                (study, kind) -> kind == Recovery.FIXED ? study : study.geometric()),
+        NetworkOptions.LAYOUT,
+        NetworkOptions.SELECTION,
+        ExecutionOptions.EXECUTION);
+  }
+
+  /** {@code network immunize}: compares strategies for whom to immunise. */
+  static ResultCommand<ImmunizationStudy> immunize() {
+    return new ResultCommand<>(
+        NetworkCommands::startImmunize,
+        NetworkCommands::runImmunize,
         new Options<ImmunizationStudy>()
             .input("network", "FILE")
             .repeatable()
@@ -37,11 +65,11 @@ final class NetworkImmunizeCommand extends ResultCommand<ImmunizationStudy> {
             .number("beta", "P", ImmunizationStudy::beta)
             .list("strategy", "A,B", ImmunizationStudy::strategies)
             .value("coverage", "SHARES", double[].class, ImmunizationStudy::coverages)
-            .parsedBy(NetworkImmunizeCommand::coverages)
+            .parsedBy(NetworkCommands::coverages)
             .value("uptake", "SHARE", Double.class, ImmunizationStudy::uptake)
-            .parsedBy(NetworkImmunizeCommand::oneShare)
+            .parsedBy(NetworkCommands::oneShare)
             .value("efficacy", "SHARE", Double.class, ImmunizationStudy::efficacy)
-            .parsedBy(NetworkImmunizeCommand::oneShare)
+            .parsedBy(NetworkCommands::oneShare)
             .whole("runs", "N", ImmunizationStudy::runs)
             .plain("list", "FILE", Path.class)
             .whole("days", "N", ImmunizationStudy::days)
@@ -54,7 +82,7 @@ final class NetworkImmunizeCommand extends ResultCommand<ImmunizationStudy> {
         ExecutionOptions.EXECUTION);
   }
 
-  private static ImmunizationStudy start(CommandCall call) {
+  private static ImmunizationStudy startImmunize(CommandCall call) {
     for (Path list : call.arguments().values("list", Path.class)) {
       List<InputFile> inputs = call.arguments().values("network", InputFile.class);
       AtomicFile.protect(inputs.stream().map(InputFile::path).toList(), list);
@@ -63,7 +91,7 @@ final class NetworkImmunizeCommand extends ResultCommand<ImmunizationStudy> {
     return NetworkOptions.load(call).immunization();
   }
 
-  private static Result run(ImmunizationStudy study, CommandCall call) {
+  private static Result runImmunize(ImmunizationStudy study, CommandCall call) {
     ImmunizationResult result = study.run(ExecutionOptions.of(call));
     for (Path list : call.arguments().values("list", Path.class)) {
       result.writePriorities(list);
