@@ -6,7 +6,6 @@ import org.epibrote.internal.exchange.ModelExport;
 import org.epibrote.internal.exchange.ModelFormat;
 import org.epibrote.internal.io.AtomicFile;
 import org.epibrote.internal.load.ModelSetup;
-import org.epibrote.internal.text.Failure;
 import org.epibrote.internal.translation.Export;
 
 /** A model as the text of a file in some format. Get one from {@link Model#convert}. */
@@ -37,11 +36,10 @@ public final class Conversion {
    * @throws InputException if it cannot be written, or is a file that the model was read from
    */
   public void write(Path file) {
-    try {
-      AtomicFile.protect(inputs, file);
-      AtomicFile.writeText(file, out -> out.write(export.text()));
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(
+        () -> {
+          AtomicFile.protect(inputs, file);
+          AtomicFile.writeText(file, out -> out.write(export.text()));
+        });
   }
 }

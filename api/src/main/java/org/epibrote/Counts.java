@@ -12,9 +12,9 @@ import org.epibrote.internal.setting.Settings;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.CountData;
 import org.epibrote.internal.surveillance.CountOptions;
-import org.epibrote.internal.surveillance.Disease;
-import org.epibrote.internal.surveillance.RtEstimator;
-import org.epibrote.internal.surveillance.SerialInterval;
+import org.epibrote.internal.surveillance.rt.Disease;
+import org.epibrote.internal.surveillance.rt.RtEstimator;
+import org.epibrote.internal.surveillance.rt.SerialInterval;
 import org.epibrote.internal.table.series.CountTable;
 import org.epibrote.internal.text.Problem;
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.data.TimeAxis;
 import org.epibrote.internal.file.UserFile;
+import org.epibrote.internal.fit.likelihood.FitRequest;
 import org.epibrote.internal.present.fit.DataPresentation;
 import org.epibrote.internal.setting.Settings;
 import org.epibrote.internal.table.ParameterSets;
@@ -200,6 +201,13 @@ public final class Data {
 
   CaseData read() {
     return CaseData.read(file, options);
+  }
+
+  /** The series that a fit or a filter observes, on its model's clock. */
+  ModelObservations observations(FitRequest asked) {
+    List<String> columns = asked.columns();
+    return ModelObservations.of(
+        read(), asked.model().heading(), columns, asked.counted()::contains);
   }
 
   ParameterSets parameterSets() {

@@ -26,7 +26,21 @@ public abstract sealed class EpibroteException extends RuntimeException
     }
   }
 
-  static EpibroteException of(Failure failure) {
+  /** Work that gives nothing, and may throw a checked exception, as writing does. */
+  interface Action<E extends Exception> {
+    void run() throws E;
+  }
+
+  /** The same as {@link #guard}, for such work. */
+  static <E extends Exception> void guardAction(Action<E> work) throws E {
+    try {
+      work.run();
+    } catch (Failure failure) {
+      throw of(failure);
+    }
+  }
+
+  private static EpibroteException of(Failure failure) {
     return failure instanceof BadInput
         ? new InputException(failure)
         : new ComputationException(failure);

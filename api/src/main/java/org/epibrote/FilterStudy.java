@@ -5,7 +5,6 @@ import org.epibrote.internal.fit.filter.Filtering;
 import org.epibrote.internal.fit.filter.ParticleModel;
 import org.epibrote.internal.fit.likelihood.FitRequest;
 import org.epibrote.internal.load.ModelSetup;
-import org.epibrote.internal.model.Observation;
 import org.epibrote.internal.present.filter.FilterPresentation;
 import org.epibrote.internal.setting.Settings;
 import org.epibrote.internal.table.series.ModelObservations;
@@ -58,12 +57,8 @@ public final class FilterStudy {
   private FilterResult filter(Execution execution) {
     long started = System.nanoTime();
     ModelSetup setup = model.setup();
-    FitRequest asked =
-        new FitRequest(setup.model(), request.with(FitRequest.METHOD, setup.method()));
-    List<String> columns = asked.observed().stream().map(Observation::column).toList();
-    ModelObservations seen =
-        ModelObservations.of(
-            data.read(), setup.model().heading(), columns, asked.counted()::contains);
+    FitRequest asked = new FitRequest(setup.model(), setup.method(), request);
+    ModelObservations seen = data.observations(asked);
     long seed = execution.seedForJob();
     Filtering filtering =
         Filtering.of(

@@ -52,8 +52,7 @@ public final class FitResult extends Result {
     Map<String, double[]> draws = new LinkedHashMap<>();
     inference
         .posterior()
-        .ifPresent(
-            sample -> sample.unknowns().forEach(one -> draws.put(one.name(), one.draws().clone())));
+        .ifPresent(sample -> sample.unknowns().forEach(one -> draws.put(one.name(), one.draws())));
     return draws;
   }
 

@@ -6,9 +6,9 @@ import org.epibrote.internal.fit.Inference;
 import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.FitRequest;
 import org.epibrote.internal.fit.mcmc.Posterior;
-import org.epibrote.internal.load.FittedModelFile;
 import org.epibrote.internal.load.ModelChanges;
 import org.epibrote.internal.load.ModelSetup;
+import org.epibrote.internal.load.SavedModel;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.present.filter.ParticleFitPresentation;
@@ -109,23 +109,20 @@ public final class FitStudy {
   private FitResult fit(Execution execution) {
     long started = System.nanoTime();
     ModelSetup setup = model.setup();
-    FitRequest asked =
-        new FitRequest(setup.model(), request.with(FitRequest.METHOD, setup.method()));
-    List<String> columns = asked.columns();
-    ModelObservations seen =
-        ModelObservations.of(
-            data.read(), setup.model().heading(), columns, asked.counted()::contains);
+    FitRequest asked = new FitRequest(setup.model(), setup.method(), request);
+    asked.check();
+    ModelObservations seen = data.observations(asked);
     FitPlan plan = asked.plan(setup.fitSettings(), seen.observations());
-    // Otherwise the bands of the figures may as well never change.
+    // If only the bands of the figures are drawn at random, a fixed seed keeps them the same.
     boolean random = asked.isRandom() || plan.hasChance();
     long seed = random ? execution.seedForJob() : 0;
     Inference inference = Inference.of(plan, seed, execution.runner());
-    FittedModelFile file = new FittedModelFile(setup, request.get(FitRequest.OBSERVE));
+    SavedModel file = new SavedModel(setup);
     FitPresentation presentation =
         new FitPresentation(
             inference,
             seen.problems(),
-            () -> file.text(inference.fitted().inputs()),
+            () -> file.fitted(inference.fitted().inputs(), request.get(FitRequest.OBSERVE)),
             file.tables(),
             Optional.ofNullable(setup.changes().orNull(ModelChanges.SCENARIO)));
     Origin origin = Origin.of(model).reading(data.paths()).timedSince(started);

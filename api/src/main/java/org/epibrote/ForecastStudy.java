@@ -3,9 +3,12 @@ package org.epibrote;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.epibrote.internal.fit.likelihood.FitRequest;
-import org.epibrote.internal.forecast.ForecastRequest;
+import org.epibrote.internal.forecast.Forecast;
 import org.epibrote.internal.forecast.Forecaster;
+import org.epibrote.internal.forecast.member.UserModel;
+import org.epibrote.internal.load.ModelSetup;
 import org.epibrote.internal.present.surveillance.Bulletin;
 import org.epibrote.internal.present.surveillance.ForecastTopic;
 import org.epibrote.internal.setting.Settings;
@@ -29,14 +32,13 @@ public final class ForecastStudy {
 
   /** For this many of the table's periods after its last. The default is 4. */
   public ForecastStudy ahead(int periods) {
-    InputException.checkBetween(
-        ForecastRequest.AHEAD.text(), periods, 1, ForecastRequest.MAX_AHEAD);
-    return with(request.with(ForecastRequest.AHEAD, periods));
+    InputException.checkBetween(Forecaster.AHEAD.text(), periods, 1, Forecaster.MAX_AHEAD);
+    return with(request.with(Forecaster.AHEAD, periods));
   }
 
   /** With each past forecast of the record, their scores by lead, and a figure. */
   public ForecastStudy backtest() {
-    return with(request.with(ForecastRequest.BACKTEST, true));
+    return with(request.with(Forecaster.BACKTEST, true));
   }
 
   /**
@@ -75,29 +77,26 @@ public final class ForecastStudy {
   }
 
   private ForecastResult forecast(Execution execution) {
-    ForecastRequest asked = ForecastBatch.request(request, model.map(Model::setup));
+    ModelSetup setup = model.map(Model::setup).orElse(null);
+    Optional<UserModel> member = ForecastBatch.member(request, setup);
     CountData data = counts.read();
-    List<CaseCounts> places = data.isGrouped() ? data.groups() : List.of();
+    // The places may be forecast on a cluster. Their sum, or the only series, is forecast here.
     IdentityHashMap<CaseCounts, ForecastBatch.Answer> answers = new IdentityHashMap<>();
-    if (!places.isEmpty()) {
-      ForecastBatch batch =
-          new ForecastBatch(places, request, model.map(Model::setup).orElse(null));
+    if (data.isGrouped()) {
       execution
           .clusterOrThreads()
-          .run(batch, answer -> answers.put(places.get(answer.place()), answer));
+          .run(
+              new ForecastBatch(data.groups(), request, setup),
+              answer -> answers.put(data.groups().get(answers.size()), answer));
     }
+    Function<CaseCounts, Forecast> forecastOf =
+        series -> {
+          ForecastBatch.Answer answer = answers.get(series);
+          return answer == null ? Forecaster.forecast(series, request, member) : answer.orThrow();
+        };
     Bulletin bulletin =
         counts.bulletin(
-            data,
-            series -> {
-              ForecastBatch.Answer answer = answers.get(series);
-              return List.of(
-                  new ForecastTopic(
-                      answer == null
-                          ? Forecaster.forecast(series, asked)
-                          : answer.forecast(asked, series)));
-            },
-            execution);
+            data, series -> List.of(new ForecastTopic(forecastOf.apply(series))), execution);
     Origin table = counts.origin();
     return new ForecastResult(
         bulletin, model.map(own -> Origin.of(own).reading(table.data()).byFilters()).orElse(table));

@@ -11,7 +11,6 @@ import org.epibrote.internal.network.immunisation.CoverageOutcome;
 import org.epibrote.internal.network.immunisation.Immunisation;
 import org.epibrote.internal.network.immunisation.Strategy;
 import org.epibrote.internal.present.network.ImmunisationPresentation;
-import org.epibrote.internal.text.Failure;
 
 /** How immunisation strategies fared. Networks and strategies are known by their names. */
 public final class ImmunizationResult extends Result {
@@ -33,30 +32,29 @@ public final class ImmunizationResult extends Result {
 
   /** The mean share of people infected under a strategy, by rising coverage. */
   public double[] epidemicSizes(String network, String strategy) {
-    return arm(network).under(tried(strategy)).stream()
+    return outcomes(network).under(tried(strategy)).stream()
         .mapToDouble(CoverageOutcome::epidemicMean)
         .toArray();
   }
 
   /** The lowest coverage tried from which at most 1 % of runs have a major outbreak, or NaN. */
   public double stoppingCoverage(String network, String strategy) {
-    return arm(network).stoppingCoverage(tried(strategy));
+    return outcomes(network).stoppingCoverage(tried(strategy));
   }
 
   /** Whom the best strategy immunises, in order, up to the highest coverage tried. */
   public List<String> priorities(String network) {
-    Network people = arm(network).network();
+    Network people = outcomes(network).network();
     return Arrays.stream(study.priorityList(people)).mapToObj(people::id).toList();
   }
 
   /** Writes the {@link #priorities} of every network as CSV. */
   public void writePriorities(Path file) {
-    try {
-      AtomicFile.protect(networks.sources(), file);
-      AtomicFile.writeText(file, ImmunisationPresentation.priorities(study)::write);
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(
+        () -> {
+          AtomicFile.protect(networks.sources(), file);
+          AtomicFile.writeText(file, ImmunisationPresentation.priorities(study)::write);
+        });
   }
 
   /** The same CSV, to a writer. */
@@ -64,7 +62,7 @@ public final class ImmunizationResult extends Result {
     ImmunisationPresentation.priorities(study).write(out);
   }
 
-  private Immunisation.NetworkOutcomes arm(String network) {
+  private Immunisation.NetworkOutcomes outcomes(String network) {
     return study.arms().get(networks.index(network));
   }
 

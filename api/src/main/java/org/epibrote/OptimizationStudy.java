@@ -6,8 +6,8 @@ import org.epibrote.internal.control.Control;
 import org.epibrote.internal.control.ControlOptimiser;
 import org.epibrote.internal.control.OptimalControl;
 import org.epibrote.internal.decision.Decision;
-import org.epibrote.internal.load.ControlledModelFile;
 import org.epibrote.internal.load.ModelSetup;
+import org.epibrote.internal.load.SavedModel;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.StudyModel;
 import org.epibrote.internal.present.control.ControlPresentation;
@@ -98,7 +98,8 @@ public final class OptimizationStudy {
         new ControlOptimiser(setup.model(), setup.odeSettings(), request).run(execution.progress());
     return new OptimizationResult(
         best,
-        new ControlPresentation(best, () -> ControlledModelFile.of(setup, best.best().schedule())),
+        new ControlPresentation(
+            best, () -> new SavedModel(setup).controlled(best.best().schedule())),
         Origin.of(model).timedSince(started));
   }
 

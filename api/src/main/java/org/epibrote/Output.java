@@ -10,7 +10,6 @@ import org.epibrote.internal.output.OutputFolder;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.ReportFormat;
 import org.epibrote.internal.output.ResultFiles;
-import org.epibrote.internal.text.Failure;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
@@ -69,11 +68,8 @@ public final class Output {
    * @throws InputException if it cannot be written, or holds a report that is someone else's
    */
   public void check() {
-    try {
-      new OutputFolder(folder, List.of()).check(ResultFiles.certainNames(reports));
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(
+        () -> new OutputFolder(folder, List.of()).check(ResultFiles.certainNames(reports)));
   }
 
   List<Problem> write(Presentation result, Origin origin) {

@@ -23,7 +23,6 @@ import org.epibrote.internal.output.ResultFiles;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Failure;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 
@@ -61,11 +60,7 @@ public class Result {
 
   /** Streams the JSON document, and leaves {@code out} open. Numbers ignore the locale. */
   public final void writeJson(Writer out, Locale locale) throws IOException {
-    try {
-      Json.write(framed(), Language.of(locale), out);
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(() -> Json.write(framed(), Language.of(locale), out));
   }
 
   /** The main table as CSV. */
@@ -75,15 +70,14 @@ public class Result {
 
   /** Streams the main table as CSV, and leaves {@code out} open. */
   public final void writeCsv(Writer out) throws IOException {
-    try {
-      List<CsvTable> tables = presentation.tables();
-      if (tables.isEmpty()) {
-        throw new BadInput(Problem.error("api.no-table"));
-      }
-      tables.get(0).write(out);
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(
+        () -> {
+          List<CsvTable> tables = presentation.tables();
+          if (tables.isEmpty()) {
+            throw new BadInput(Problem.error("api.no-table"));
+          }
+          tables.get(0).write(out);
+        });
   }
 
   /** The report as a fragment of HTML, without the sections that describe the model itself. */
@@ -106,7 +100,8 @@ public class Result {
         EpibroteException.guard(
             () ->
                 ResultFiles.of(origin.frame(presentation, command), Language.of(locale), forms))) {
-      files.put(file.name(), out -> write(file, out));
+      files.put(
+          file.name(), out -> EpibroteException.guardAction(() -> file.content().writeTo(out)));
     }
     return files;
   }
@@ -136,14 +131,6 @@ public class Result {
 
   private Presentation framed() {
     return origin.frame(presentation, "");
-  }
-
-  private static void write(OutputFile file, OutputStream out) throws IOException {
-    try {
-      file.content().writeTo(out);
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
   }
 
   private static String text(AtomicFile.Characters content) {

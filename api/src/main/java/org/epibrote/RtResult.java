@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.epibrote.internal.present.surveillance.Bulletin;
 import org.epibrote.internal.present.surveillance.RtTopic;
 import org.epibrote.internal.present.surveillance.Topic;
-import org.epibrote.internal.surveillance.RtEstimates;
+import org.epibrote.internal.surveillance.rt.RtEstimates;
 
 /** The reproduction number through time. Its report is a bulletin. */
 public final class RtResult extends Result {

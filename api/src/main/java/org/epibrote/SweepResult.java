@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.epibrote.internal.present.study.SweepPresentation;
 import org.epibrote.internal.study.sweep.Sweep;
-import org.epibrote.internal.text.Failure;
 import org.epibrote.internal.text.Problem;
 
 /** Measures at each point of a sweep. */
@@ -31,21 +30,20 @@ public final class SweepResult extends Result {
   /** Hands over each row in order. The measures of a point whose runs failed are NaN. */
   public void forEachRow(Consumer<double[]> action) {
     int width = columns().size();
-    try {
-      sweep.forEach(
-          block -> {
-            double[][] points = sweep.grid().between(block.first(), block.first() + block.size());
-            for (int row = 0; row < points.length; row++) {
-              double[] cells = Arrays.copyOf(points[row], width);
-              for (int at = points[row].length; at < width; at++) {
-                cells[at] = block.value(row, at - points[row].length);
-              }
-              action.accept(cells);
-            }
-          });
-    } catch (Failure failure) {
-      throw EpibroteException.of(failure);
-    }
+    EpibroteException.guardAction(
+        () ->
+            sweep.forEach(
+                block -> {
+                  double[][] points =
+                      sweep.grid().between(block.first(), block.first() + block.size());
+                  for (int row = 0; row < points.length; row++) {
+                    double[] cells = Arrays.copyOf(points[row], width);
+                    for (int at = points[row].length; at < width; at++) {
+                      cells[at] = block.value(row, at - points[row].length);
+                    }
+                    action.accept(cells);
+                  }
+                }));
   }
 
   SweepResult computed() {

@@ -196,8 +196,8 @@ class ParticleFitTest {
                 ModelObservations.of(
                         data.read(), model.setup().model().heading(), List.of("y"), name -> true)
                     .observations());
-    Likelihood likelihood = new Likelihood(plan);
-    ParticleLikelihood estimator = new ParticleLikelihood(likelihood, 1, new ThreadRunner(1));
+    ParticleLikelihood estimator = new ParticleLikelihood(plan, 1, new ThreadRunner(1));
+    Likelihood likelihood = estimator.likelihood;
     DoubleUnaryOperator at =
         b ->
             estimator.once(

@@ -173,10 +173,16 @@ public final class ModelSetup implements StudyModel {
   public OdeSettings fitSettings() {
     if (contacts().isPresent() || !method().isStochastic()) {
       return odeSettings();
-    } else if (ModelChanges.isTuned(changes)) {
+    }
+    refuseTuning();
+    return OdeSettings.AUTO;
+  }
+
+  /** A random method takes no step and no tolerance. */
+  private void refuseTuning() {
+    if (ModelChanges.isTuned(changes)) {
       throw new BadInput(Problem.error("chance.option.tuned", method().word()));
     }
-    return OdeSettings.AUTO;
   }
 
   /** The network that the model runs on, if it does. */
@@ -214,9 +220,8 @@ public final class ModelSetup implements StudyModel {
     Method method = method();
     if (!method.isStochastic()) {
       throw new BadInput(Problem.error("chance.option.runs", method.word()));
-    } else if (ModelChanges.isTuned(changes)) {
-      throw new BadInput(Problem.error("chance.option.tuned", method.word()));
     }
+    refuseTuning();
     return new StochasticEngine(model(), method, request);
   }
 
@@ -225,7 +230,7 @@ public final class ModelSetup implements StudyModel {
    *
    * @throws BadInput if the model cannot be read on a network, or the user chose another method
    */
-  public NetworkEngine networkEngine(RunRequest request) {
+  private NetworkEngine networkEngine(RunRequest request) {
     Method chosen = changes.orNull(ModelChanges.METHOD);
     if ((chosen != null && chosen != Method.EXACT && chosen != Method.AUTO)
         || ModelChanges.isTuned(changes)) {
@@ -307,13 +312,6 @@ public final class ModelSetup implements StudyModel {
     if (!(end > file.start() && Double.isFinite(end - file.start()))) {
       throw new BadInput(Problem.error("lang.time.end", end, file.start()));
     }
-    return new Heading(
-        file.file(),
-        file.title(),
-        file.source(),
-        file.timeUnit(),
-        file.start(),
-        end,
-        file.solver());
+    return file.between(file.start(), end);
   }
 }

@@ -93,7 +93,7 @@ public final class ModelSource {
     return files.paths();
   }
 
-  public Map<String, byte[]> tableContents() {
+  Map<String, byte[]> tableContents() {
     return files.contents();
   }
 

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.epibrote.internal.cli.command.Dispatcher;
-import org.epibrote.internal.cli.terminal.CommandLine;
 import org.epibrote.internal.option.CommandSyntax;
+import org.epibrote.internal.text.ShellLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,7 +123,7 @@ class MainTest {
 
   @Test
   void theQuotedLineSurvivesAShell() {
-    assertThat(CommandLine.of(List.of("run", "año.epi", "peak(I)", "it's", "")).quoted())
+    assertThat(ShellLine.portable(List.of("run", "año.epi", "peak(I)", "it's", "")))
         .isEqualTo("epibrote run año.epi 'peak(I)' 'it'\\''s' ''");
   }
 }

@@ -2,6 +2,7 @@ package org.epibrote.internal.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.fit.likelihood.FitPoint;
@@ -10,7 +11,6 @@ import org.epibrote.internal.fit.likelihood.LikelihoodTerms.Term;
 import org.epibrote.internal.fit.likelihood.ObservationNoise;
 import org.epibrote.internal.fit.likelihood.Unknown;
 import org.epibrote.internal.fit.profile.Estimate;
-import org.epibrote.internal.fit.profile.FisherInformation;
 import org.epibrote.internal.fit.search.FisherScoring.Maximum;
 import org.epibrote.internal.model.Observation;
 import org.epibrote.internal.text.Place;
@@ -32,13 +32,13 @@ final class FitDiagnostics {
   private static final double SAME_MAXIMUM = 0.5;
 
   /** An autocorrelation above this makes the true limits over a third wider than those given. */
-  private static final double WAVES = 0.3;
+  private static final double MAX_AUTOCORRELATION = 0.3;
 
   /** In standard errors: independent noise passes it about once in a hundred fits. */
-  private static final double WAVES_SIGNIFICANT = 2.33;
+  private static final double AUTOCORRELATION_ERRORS = 2.33;
 
-  /** A mean square of the residuals below this leaves the bands wide enough, waves or not. */
-  private static final double SLIGHT = 0.25;
+  /** A mean square of the residuals below this leaves the bands wide enough in any case. */
+  private static final double SLIGHT_RESIDUALS = 0.25;
 
   private final Likelihood likelihood;
   private final FitPoint best;
@@ -53,26 +53,23 @@ final class FitDiagnostics {
     return warnings;
   }
 
-  void checkIdentifiability(List<Estimate> estimates, FisherInformation information) {
-    List<Integer> confounded =
-        IntStream.range(0, estimates.size()).filter(information::isConfounded).boxed().toList();
-    boolean ridge =
-        confounded.size() > 1 && confounded.stream().anyMatch(j -> !estimates.get(j).isBounded());
-    if (ridge) {
-      warnings.add(
-          Problem.warning(
-              "fit.confounded",
-              Text.all(confounded.stream().map(j -> estimates.get(j).name()).toList())));
+  /**
+   * @param ridge the places of the unknowns that make up for one another
+   * @param inert whether nothing that is observed depends on an unknown
+   */
+  void checkIdentifiability(List<Estimate> estimates, List<Integer> ridge, IntPredicate inert) {
+    if (!ridge.isEmpty()) {
+      List<String> names = ridge.stream().map(j -> estimates.get(j).name()).toList();
+      warnings.add(Problem.warning("fit.confounded", Text.all(names)));
     }
     for (int j = 0; j < estimates.size(); j++) {
-      if (!(ridge && confounded.contains(j))) {
-        checkLimits(
-            likelihood.unknowns.get(j), best.at()[j], estimates.get(j), information.hasNoEffect(j));
+      if (!ridge.contains(j)) {
+        checkLimits(likelihood.unknowns.get(j), best.at()[j], estimates.get(j), inert.test(j));
       }
     }
   }
 
-  void checkLimits(Unknown unknown, double at, Estimate estimate, boolean inert) {
+  private void checkLimits(Unknown unknown, double at, Estimate estimate, boolean inert) {
     boolean noLow = Double.isNaN(estimate.low());
     boolean noHigh = Double.isNaN(estimate.high());
     Place place = likelihood.plan.model().quantity(unknown.ref()).place();
@@ -111,7 +108,7 @@ final class FitDiagnostics {
    *
    * @param residuals in order of time; NaN where nothing was observed
    */
-  void aboutWaves(int series, double[] residuals, double[] expected) {
+  void checkAutocorrelation(int series, double[] residuals, double[] expected) {
     Observation observation = likelihood.plan.observed().get(series);
     boolean counts = ObservationNoise.of(observation) == ObservationNoise.COUNTS;
     double[] values = likelihood.plan.data().series().get(series).values();
@@ -129,15 +126,16 @@ final class FitDiagnostics {
       squares += bounded(kept[i]) * bounded(kept[i]);
     }
     double correlation = products / squares;
-    if (squares > SLIGHT * kept.length
-        && correlation > Math.max(WAVES, WAVES_SIGNIFICANT / Math.sqrt(kept.length))) {
+    if (squares > SLIGHT_RESIDUALS * kept.length
+        && correlation
+            > Math.max(MAX_AUTOCORRELATION, AUTOCORRELATION_ERRORS / Math.sqrt(kept.length))) {
       warnings.add(
           Problem.warning("fit.waves", observation.column(), Text.number(correlation, 2))
               .at(observation.place()));
     }
   }
 
-  /** So that one wild count cannot hide a wave. */
+  /** Winsorises, so that one wild count cannot hide an autocorrelation. */
   private static double bounded(double residual) {
     return Math.max(-SIGNIFICANT_ERRORS, Math.min(SIGNIFICANT_ERRORS, residual));
   }
@@ -154,9 +152,7 @@ final class FitDiagnostics {
       if (term.series() != series) {
         continue;
       }
-      if (term.noise() == ObservationNoise.COUNTS
-          && term.observed() > 0
-          && mean < 100 * ObservationNoise.MIN_MEAN) {
+      if (term.isImpossibleWith(mean)) {
         warnings.add(
             Problem.warning("fit.impossible", term.observed(), observation.column())
                 .at(data.place(term.row())));
@@ -167,11 +163,9 @@ final class FitDiagnostics {
       if (term.noise() == ObservationNoise.NORMAL || mean >= 1) {
         pearson += Math.pow(term.observed() - mean, 2) / noiseVariance;
         expected++;
-        variance +=
-            2
-                + (term.noise() == ObservationNoise.COUNTS
-                    ? 1 / noiseVariance + 6 * best.dispersions()[i]
-                    : 0);
+        // The variance of a squared residual is 2 plus the excess kurtosis.
+        boolean counts = term.noise() == ObservationNoise.COUNTS;
+        variance += 2 + (counts ? 1 / noiseVariance + 6 * best.dispersions()[i] : 0);
       }
     }
     if (pearson > OVERDISPERSED * expected

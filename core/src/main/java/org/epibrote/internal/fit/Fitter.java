@@ -20,6 +20,7 @@ import org.epibrote.internal.fit.mcmc.MetropolisChain;
 import org.epibrote.internal.fit.mcmc.Posterior;
 import org.epibrote.internal.fit.mcmc.Priors;
 import org.epibrote.internal.fit.profile.Estimate;
+import org.epibrote.internal.fit.profile.FisherInformation;
 import org.epibrote.internal.fit.profile.ProfileLikelihoods;
 import org.epibrote.internal.fit.search.FisherScoring;
 import org.epibrote.internal.fit.search.FisherScoring.Maximum;
@@ -58,12 +59,7 @@ final class Fitter {
     this.runner = runner;
     maxima = MultiStart.maximise(likelihood, runner);
     Maximum maximum = maxima.get(0);
-    double[] first = maximum.point().at();
-    derived =
-        plan.measures().stream()
-            .map(measure -> new DerivedQuantity(likelihood, measure))
-            .filter(measure -> Double.isFinite(measure.newFunction().applyAsDouble(first)))
-            .toList();
+    derived = DerivedQuantity.withValueAt(maximum.point().at(), likelihood);
     List<FitPoint> others = maxima.stream().map(Maximum::point).toList();
     ProfileLikelihoods profiled =
         new ProfileLikelihoods(likelihood, derived, maximum.point(), others, runner);
@@ -136,7 +132,13 @@ final class Fitter {
     Outcome outcome = (Outcome) likelihood.newEvaluator().run(best.at());
     List<Estimate> estimates = profiles.unknowns();
     FitDiagnostics diagnostics = new FitDiagnostics(likelihood, best);
-    diagnostics.checkIdentifiability(estimates, profiles.information());
+    FisherInformation information = profiles.information();
+    List<Integer> confounded =
+        IntStream.range(0, estimates.size()).filter(information::isConfounded).boxed().toList();
+    boolean isRidge =
+        confounded.size() > 1 && confounded.stream().anyMatch(j -> !estimates.get(j).isBounded());
+    diagnostics.checkIdentifiability(
+        estimates, isRidge ? confounded : List.of(), information::hasNoEffect);
     diagnostics.checkConvergence(maxima, converged);
     double[][] expected = new double[plan.observed().size()][];
     double[][] residuals = new double[expected.length][plan.data().times().length];
@@ -152,7 +154,7 @@ final class Fitter {
           (term.observed() - best.means()[i]) / Math.sqrt(variance);
     }
     for (int series = 0; series < expected.length; series++) {
-      diagnostics.aboutWaves(series, residuals[series], expected[series]);
+      diagnostics.checkAutocorrelation(series, residuals[series], expected[series]);
     }
     return new LikelihoodFit(
         plan,
@@ -163,7 +165,7 @@ final class Fitter {
         expected,
         residuals,
         diagnostics.agreeing(maxima),
-        likelihood.method(outcome),
+        likelihood.describeSolver(outcome),
         Stream.of(
                 likelihood.warnings,
                 IneffectiveChanges.overridden(

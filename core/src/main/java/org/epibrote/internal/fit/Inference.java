@@ -1,16 +1,17 @@
 package org.epibrote.internal.fit;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.data.Observations;
+import org.epibrote.internal.fit.filter.Filtering;
+import org.epibrote.internal.fit.filter.ParticleForecast;
 import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.FitRequest;
+import org.epibrote.internal.fit.likelihood.Lazy;
 import org.epibrote.internal.fit.mcmc.Posterior;
 import org.epibrote.internal.fit.mcmc.Priors;
 import org.epibrote.internal.lang.SnippetReader;
@@ -32,6 +33,16 @@ public record Inference(
     Supplier<List<Projection>> projections,
     Optional<ParticleFit> byParticles) {
 
+  /**
+   * What a fit by particle filters has beyond any other.
+   *
+   * @param filtering a large filter at the estimates
+   * @param particles how many each filter of the search had
+   * @param averted by each scenario of the forecast
+   */
+  public record ParticleFit(
+      Filtering filtering, int particles, List<ParticleForecast.Averted> averted) {}
+
   /** Checks all that it can before the first run, and throws {@code BadInput} then. */
   public static Inference of(FitPlan plan, long seed, BatchRunner runner) {
     int sampled = plan.request().get(FitRequest.MCMC);
@@ -49,22 +60,13 @@ public record Inference(
     }
     Fitter fitter = new Fitter(plan, runner);
     Optional<Posterior> posterior = priors.map(given -> fitter.posterior(given, sampled, seed));
-    List<Projection> known = new ArrayList<>();
     Supplier<List<Projection>> projections =
-        () -> {
-          synchronized (known) {
-            if (known.isEmpty()) {
+        new Lazy<>(
+            () -> {
               List<Inputs> draws =
                   posterior.map(Posterior::draws).orElseGet(() -> fitter.likelihoodDraws(seed));
-              Projector projector = new Projector(fitter.fitted(), times, draws, runner, seed);
-              known.addAll(
-                  Stream.concat(
-                          Stream.of(projector.asFitted()), scenarios.stream().map(projector::under))
-                      .toList());
-            }
-            return List.copyOf(known);
-          }
-        };
+              return new Projector(fitter.fitted(), times, draws, runner, seed).project(scenarios);
+            });
     // A forecast that fails should do so here, and not while it is being printed.
     List<Projection> forecasts = horizon > 0 ? projections.get() : List.of();
     return new Inference(fitter.fitted(), posterior, forecasts, projections, Optional.empty());

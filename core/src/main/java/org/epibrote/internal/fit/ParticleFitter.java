@@ -12,14 +12,13 @@ import org.epibrote.internal.batch.RandomStreams;
 import org.epibrote.internal.fit.filter.Expectation;
 import org.epibrote.internal.fit.filter.FilterPaths;
 import org.epibrote.internal.fit.filter.Filtering;
-import org.epibrote.internal.fit.filter.Futures;
+import org.epibrote.internal.fit.filter.ParticleForecast;
 import org.epibrote.internal.fit.likelihood.DerivedQuantity;
 import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.FitPoint;
 import org.epibrote.internal.fit.likelihood.FitRequest;
 import org.epibrote.internal.fit.likelihood.Likelihood;
 import org.epibrote.internal.fit.likelihood.TaskBatch;
-import org.epibrote.internal.fit.likelihood.Unknown;
 import org.epibrote.internal.fit.mcmc.MetropolisChain;
 import org.epibrote.internal.fit.mcmc.Posterior;
 import org.epibrote.internal.fit.mcmc.Priors;
@@ -31,15 +30,12 @@ import org.epibrote.internal.lang.IneffectiveChanges;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Scenario;
-import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** Fits a model with chance in it, whose likelihood only particle filters can estimate. */
 final class ParticleFitter {
-  /** The surface's cost is the cube of its estimates, which grow with the unknowns. */
-  private static final int MAX_UNKNOWNS = 12;
 
   /** The variance at which particle MCMC does most for its cost (Doucet and others, 2015). */
   private static final double CHAIN_VARIANCE = 1;
@@ -67,19 +63,16 @@ final class ParticleFitter {
   ParticleFitter(FitPlan plan, long seed, BatchRunner runner) {
     this.plan = plan;
     this.runner = runner;
-    estimator = estimator(plan, seed, runner);
+    estimator = new ParticleLikelihood(plan, seed, runner);
     likelihood = estimator.likelihood;
     List<double[]> guesses = guesses(likelihood, runner);
-    derived =
-        plan.measures().stream()
-            .map(measure -> new DerivedQuantity(likelihood, measure))
-            .filter(measure -> Double.isFinite(measure.newFunction().applyAsDouble(guesses.get(0))))
-            .toList();
+    derived = DerivedQuantity.withValueAt(guesses.get(0), likelihood);
     List<ToDoubleFunction<double[]>> quantities = new ArrayList<>();
     IntStream.range(0, likelihood.size()).forEach(j -> quantities.add(unknown(j)));
     derived.forEach(measure -> quantities.add(measure.newFunction()));
     maximum = new NoisyMaximum(estimator, guesses, quantities);
-    int many = Math.max(Filtering.DEFAULT_PARTICLES, FINAL_EFFORT * maximum.effort().particles());
+    int many =
+        Math.max(Filtering.DEFAULT_PARTICLES, FINAL_EFFORT * maximum.particleCount().particles());
     filtering =
         Filtering.of(
             estimator.model,
@@ -90,33 +83,26 @@ final class ParticleFitter {
     fitted = conclude();
   }
 
-  static ParticleLikelihood estimator(FitPlan plan, long seed, BatchRunner runner) {
-    if (plan.unknowns().size() > MAX_UNKNOWNS) {
-      throw new BadInput(
-          Problem.error("fit.particles.unknowns", plan.unknowns().size(), MAX_UNKNOWNS));
-    }
-    return new ParticleLikelihood(new Likelihood(plan), seed, runner);
-  }
-
   /** The best fit without chance, and the model's own values. */
   static List<double[]> guesses(Likelihood likelihood, BatchRunner runner) {
-    double[] own = likelihood.unknowns.stream().mapToDouble(Unknown::guess).toArray();
-    double[] steady;
+    double[] own = likelihood.guess();
+    double[] deterministic;
     try {
-      steady = MultiStart.maximise(likelihood, runner).get(0).point().at().clone();
+      deterministic = MultiStart.maximise(likelihood, runner).get(0).point().at().clone();
     } catch (ComputationFailed cannotRun) {
       return List.of(own);
     }
-    // That fit says nothing of the size of a drift, and takes what drifts for noise.
+    // That fit says nothing of a drift's size, and blames what drifts on the observations' noise.
+    // So an unknown that moves no expected value goes back to the model's own value.
     Likelihood.Evaluator evaluator = likelihood.newEvaluator();
-    double[] means = evaluator.at(steady).means();
-    double[] mixed = steady.clone();
+    double[] means = evaluator.at(deterministic).means();
+    double[] mixed = deterministic.clone();
     for (int j = 0; j < own.length; j++) {
-      double[] other = steady.clone();
+      double[] other = deterministic.clone();
       other[j] = own[j];
-      mixed[j] = Arrays.equals(evaluator.at(other).means(), means) ? own[j] : steady[j];
+      mixed[j] = Arrays.equals(evaluator.at(other).means(), means) ? own[j] : deterministic[j];
     }
-    return List.of(mixed, own, steady);
+    return List.of(mixed, own, deterministic);
   }
 
   private ToDoubleFunction<double[]> unknown(int j) {
@@ -126,15 +112,11 @@ final class ParticleFitter {
   private LikelihoodFit conclude() {
     double[] best = maximum.best();
     FitDiagnostics diagnostics = new FitDiagnostics(likelihood, FitPoint.impossible(best));
-    List<Estimate> estimates = new ArrayList<>();
-    List<Integer> ridge = maximum.confounded();
-    for (int j = 0; j < best.length; j++) {
-      Unknown unknown = likelihood.unknowns.get(j);
-      estimates.add(maximum.estimate(unknown.name(), unknown(j)));
-      if (!ridge.contains(j)) {
-        diagnostics.checkLimits(unknown, best[j], estimates.get(j), false);
-      }
-    }
+    List<Estimate> estimates =
+        IntStream.range(0, best.length)
+            .mapToObj(j -> maximum.estimate(likelihood.unknowns.get(j).name(), unknown(j)))
+            .toList();
+    diagnostics.checkIdentifiability(estimates, maximum.confounded(), j -> false);
     diagnostics.checkConvergence(List.of(), maximum.isSettled());
     FilterPaths paths = filtering.paths().get();
     double[][] expected = new double[plan.observed().size()][];
@@ -148,26 +130,21 @@ final class ParticleFitter {
           IntStream.range(0, seen.length)
               .mapToDouble(row -> predicted[row].residual(seen[row]))
               .toArray();
-      diagnostics.aboutWaves(series, residuals[series], expected[series]);
+      diagnostics.checkAutocorrelation(series, residuals[series], expected[series]);
     }
     List<Problem> warnings = new ArrayList<>(filtering.warnings());
     warnings.addAll(
         IneffectiveChanges.overridden(
             plan.model(), plan.unknowns(), IneffectiveChanges.Layer.ESTIMATE));
-    if (!ridge.isEmpty()) {
-      warnings.add(
-          Problem.warning(
-              "fit.confounded",
-              Text.all(ridge.stream().map(j -> estimates.get(j).name()).toList())));
-    }
+
     warnings.addAll(diagnostics.warnings());
-    ParticleLikelihood.Effort effort = maximum.effort();
-    if (effort.variance() > NOISY) {
+    ParticleLikelihood.ParticleCount particleCount = maximum.particleCount();
+    if (particleCount.variance() > NOISY) {
       warnings.add(
           Problem.warning(
               "fit.particles.noisy",
-              effort.particles(),
-              Text.number(Math.sqrt(effort.variance()), 2)));
+              particleCount.particles(),
+              Text.number(Math.sqrt(particleCount.variance()), 2)));
     }
     derived.forEach(measure -> warnings.addAll(measure.warnings()));
     if (plan.measures().stream().anyMatch(Measures::needRun)) {
@@ -193,26 +170,25 @@ final class ParticleFitter {
   /** The fit, then its posterior and its forecasts if they were asked for. */
   Inference infer(Optional<Priors> priors, double[] times, List<Scenario> scenarios) {
     Optional<Posterior> posterior = priors.map(this::posterior);
-    Optional<Futures> futures = Optional.empty();
+    Optional<ParticleForecast> futures = Optional.empty();
     if (times.length > plan.data().times().length) {
-      List<Inputs> all = posterior.map(Posterior::draws).orElseGet(this::likelihoodDraws);
-      int count = Math.min(FORECAST_DRAWS, all.size());
       List<Inputs> draws =
-          IntStream.range(0, count).mapToObj(i -> all.get(i * all.size() / count)).toList();
+          Posterior.thinned(
+              posterior.map(Posterior::draws).orElseGet(this::likelihoodDraws), FORECAST_DRAWS);
       futures =
           Optional.of(
-              new Futures(plan, times, scenarios, estimator.nextStream().nextLong())
-                  .run(draws, 2 * maximum.effort().particles(), runner));
+              new ParticleForecast(plan, times, scenarios, estimator.nextStream().nextLong())
+                  .run(draws, 2 * maximum.particleCount().particles(), runner));
     }
     List<Projection> projections = new ArrayList<>(List.of(projection("", times, futures, 0)));
     for (int k = 0; k < scenarios.size() && futures.isPresent(); k++) {
       projections.add(projection(scenarios.get(k).name(), times, futures, k + 1));
     }
-    ParticleFit more =
-        new ParticleFit(
+    Inference.ParticleFit more =
+        new Inference.ParticleFit(
             filtering,
-            maximum.effort().particles(),
-            futures.map(Futures::averted).orElse(List.of()));
+            maximum.particleCount().particles(),
+            futures.map(ParticleForecast::averted).orElse(List.of()));
     return new Inference(
         fitted,
         posterior,
@@ -224,7 +200,7 @@ final class ParticleFitter {
   /** Particle marginal Metropolis–Hastings. */
   private Posterior posterior(Priors priors) {
     int each = (plan.request().get(FitRequest.MCMC) + Posterior.CHAINS - 1) / Posterior.CHAINS;
-    int particles = maximum.effort().particlesFor(CHAIN_VARIANCE);
+    int particles = maximum.particleCount().particlesFor(CHAIN_VARIANCE);
     double[] start = priors.inside(likelihood, maximum.best());
     long seed = estimator.nextStream().nextLong();
     double floor = filtering.logLikelihood() - HOPELESS;
@@ -262,7 +238,7 @@ final class ParticleFitter {
 
   /** The filtered past at the estimates, and then a variant's futures. */
   private Projection projection(
-      String name, double[] times, Optional<Futures> futures, int variant) {
+      String name, double[] times, Optional<ParticleForecast> futures, int variant) {
     List<Projection.Bands> bands = new ArrayList<>();
     for (Expectation[] past : filtering.paths().get().filtered()) {
       List<Expectation> rows = new ArrayList<>(List.of(past));

@@ -1,10 +1,16 @@
 package org.epibrote.internal.fit;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.batch.ThreadRunner;
+import org.epibrote.internal.fit.filter.ParticleForecast;
 import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.FitPoint;
 import org.epibrote.internal.fit.likelihood.Likelihood;
+import org.epibrote.internal.fit.noisy.NoisyMaximum;
+import org.epibrote.internal.fit.noisy.ParticleLikelihood;
 import org.epibrote.internal.fit.search.FisherScoring;
 import org.epibrote.internal.fit.search.MultiStart;
 import org.epibrote.internal.measure.Outcome;
@@ -14,6 +20,12 @@ import org.epibrote.internal.model.Inputs;
 public final class PointFit {
   /** A search by particle filters is slow, so it waits until the rows have grown by this share. */
   private static final double GROWTH_BETWEEN_SEARCHES = 0.2;
+
+  /** A forecast of counts takes no seed, and must give the same answer each time. */
+  private static final long SEED = 1993;
+
+  private static final int PARTICLES = 1000;
+  private static final BatchRunner THIS_THREAD = new ThreadRunner(1);
 
   private final FitPlan plan;
   private final double[] at;
@@ -47,14 +59,12 @@ public final class PointFit {
     double[] at =
         plan.unknowns().isEmpty()
             ? new double[0]
-            : plan.hasChance()
-                ? FilteredFit.best(plan, earlier.map(fit -> fit.at))
-                : best(likelihood, earlier).at();
+            : plan.hasChance() ? bestByParticles(plan, earlier) : best(likelihood, earlier).at();
     return new PointFit(plan, at, likelihood.inputs(at), rows);
   }
 
   private static FitPoint best(Likelihood likelihood, Optional<PointFit> earlier) {
-    FitPoint fresh = MultiStart.maximise(likelihood, new ThreadRunner(1)).get(0).point();
+    FitPoint fresh = MultiStart.maximise(likelihood, THIS_THREAD).get(0).point();
     return earlier
         .map(
             fit ->
@@ -65,13 +75,28 @@ public final class PointFit {
         .orElse(fresh);
   }
 
+  private static double[] bestByParticles(FitPlan plan, Optional<PointFit> earlier) {
+    ParticleLikelihood estimator = new ParticleLikelihood(plan, SEED, THIS_THREAD);
+    return NoisyMaximum.roughly(
+        estimator,
+        earlier.isPresent()
+            ? List.of(earlier.get().at)
+            : ParticleFitter.guesses(estimator.likelihood, THIS_THREAD));
+  }
+
   /**
    * The mean of the first observed series at these times; empty if the model cannot run so far.
    * With chance in the model, those before the last row are left out.
    */
   public Optional<double[]> expected(double[] times) {
     if (plan.hasChance()) {
-      return FilteredFit.expected(plan, inputs, times);
+      ParticleForecast forecast =
+          new ParticleForecast(plan, times, List.of(), SEED)
+              .run(List.of(inputs), PARTICLES, THIS_THREAD);
+      int last = plan.data().times().length - 1;
+      double[] means = new double[times.length];
+      Arrays.setAll(means, row -> row < last ? Double.NaN : forecast.typical(0, row));
+      return Double.isNaN(means[times.length - 1]) ? Optional.empty() : Optional.of(means);
     }
     return plan.engine(plan.model(), times, plan.columns(), 1).newSimulator().attempt(inputs, 0, 0)
             instanceof Outcome outcome

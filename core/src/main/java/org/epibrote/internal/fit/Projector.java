@@ -56,9 +56,7 @@ final class Projector {
     this.times = times;
     this.runner = runner;
     this.seed = seed;
-    int available = sample.size();
-    int count = Math.min(available, Math.max(MIN_RUNS, affordable(1, MAX_RUNS)));
-    draws = IntStream.range(0, count).mapToObj(i -> sample.get(i * available / count)).toList();
+    draws = Posterior.thinned(sample, Math.max(MIN_RUNS, affordable(1, MAX_RUNS)));
   }
 
   /** The times of the data, then more at their usual gap until the horizon is covered. */
@@ -74,17 +72,11 @@ final class Projector {
         .toArray();
   }
 
-  Projection asFitted() {
-    return project("", plan.model());
-  }
-
-  Projection under(Scenario scenario) {
-    return project(scenario.name(), plan.fromLastRow(scenario));
-  }
-
-  private int affordable(int each, int most) {
-    return (int)
-        Math.min(most, MAX_VALUES / ((double) each * times.length * plan.observed().size()));
+  /** The model as it was fitted, and then under each scenario. */
+  List<Projection> project(List<Scenario> scenarios) {
+    List<Projection> all = new ArrayList<>(List.of(project("", plan.model())));
+    scenarios.forEach(scenario -> all.add(project(scenario.name(), plan.fromLastRow(scenario))));
+    return List.copyOf(all);
   }
 
   private Projection project(String name, Model model) {
@@ -113,6 +105,15 @@ final class Projector {
             .mapToObj(s -> bands(model, s, atEstimates, runs))
             .toList();
     return new Projection(name, times, series, atEstimates.occurrences(), warnings);
+  }
+
+  /**
+   * How many sets of all the rows fit in memory, with {@code each} values a row; up to {@code
+   * most}.
+   */
+  private int affordable(int each, int most) {
+    return (int)
+        Math.min(most, MAX_VALUES / ((double) each * times.length * plan.observed().size()));
   }
 
   private Projection.Bands bands(

@@ -2,8 +2,8 @@ package org.epibrote.internal.forecast;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The forecaster's record on a series: what it would have said at earlier periods, from the counts
@@ -11,8 +11,10 @@ import java.util.stream.Stream;
  *
  * @param byLead one period ahead first
  * @param trials in order of origin and lead; empty unless they were asked for
+ * @param detailed whether they were
  */
-public record Backtest(List<Score> byLead, List<Trial> trials) implements Serializable {
+public record Backtest(List<Score> byLead, List<Trial> trials, boolean detailed)
+    implements Serializable {
   /** With fewer origins than this, a record is mostly luck. */
   private static final int MIN_ORIGINS = 10;
 
@@ -106,11 +108,12 @@ public record Backtest(List<Score> byLead, List<Trial> trials) implements Serial
 
   /** Of trials in any order. */
   static Backtest of(List<Trial> trials, int leads, boolean keepTrials) {
-    List<Score> scores = new ArrayList<>(Stream.generate(() -> Score.NONE).limit(leads).toList());
+    List<Score> scores = new ArrayList<>(Collections.nCopies(leads, Score.NONE));
     for (Trial trial : trials) {
       scores.set(trial.lead() - 1, scores.get(trial.lead() - 1).plus(trial.score()));
     }
-    return new Backtest(List.copyOf(scores), keepTrials ? List.copyOf(trials) : List.of());
+    return new Backtest(
+        List.copyOf(scores), keepTrials ? List.copyOf(trials) : List.of(), keepTrials);
   }
 
   public Score overall() {

@@ -6,11 +6,12 @@ import org.epibrote.internal.forecast.member.SeriesHistory;
 /**
  * The width of the forecasts at one lead. The log of their spread is a regression on the state of
  * the series, fitted by one step of Fisher scoring for each past forecast: it rises where outcomes
- * fell too far out, and falls where they fell too near the centre.
+ * fell too far out, and falls where they fell too near the centre. A "surprise" measures that: see
+ * {@link CountDistribution#surprise}.
  */
 final class Calibration {
   /** Spreads are reckoned from this one, so that the intercept is near 0. */
-  private static final double DEFAULT_SPREAD = 0.25;
+  private static final double REFERENCE_SPREAD = 0.25;
 
   private static final double MIN_SPREAD = 0.01;
   private static final double MAX_SPREAD = 1.3;
@@ -56,7 +57,7 @@ final class Calibration {
     return new double[] {
       // The filters know no seasons, so their variance is a poorer guide for long periods.
       Math.sqrt(Math.max(1, history.weeks())),
-      Math.log(Math.sqrt(history.trend().variance(lead)) / DEFAULT_SPREAD),
+      Math.log(Math.sqrt(history.trend().variance(lead)) / REFERENCE_SPREAD),
       Math.max(-3, Math.min(3, history.excess())),
       Math.max(-0.5, Math.min(0.5, growth)),
       recentSurprise,
@@ -68,7 +69,7 @@ final class Calibration {
   }
 
   CountDistribution distribution(SeriesHistory history, double logRate, double[] predictors) {
-    double free = DEFAULT_SPREAD * Math.exp(regression.predict(predictors));
+    double free = REFERENCE_SPREAD * Math.exp(regression.predict(predictors));
     double spread = Math.max(MIN_SPREAD, Math.min(MAX_SPREAD, free));
     return new CountDistribution(
         history.exposure(lead) * Math.exp(logRate + MEDIAN_SHIFT * spread),
@@ -81,7 +82,7 @@ final class Calibration {
     double slope = SENSITIVITY * issued.rateShare();
     regression.learn(
         predictors,
-        Math.log(issued.spread() / DEFAULT_SPREAD) + surprise / slope,
+        Math.log(issued.spread() / REFERENCE_SPREAD) + surprise / slope,
         slope * slope / (SURPRISE_VARIANCE * Math.sqrt(lead)));
   }
 }

@@ -1,11 +1,14 @@
 package org.epibrote.internal.forecast;
 
+import java.util.Arrays;
 import java.util.List;
 import org.epibrote.internal.forecast.member.Member;
+import org.epibrote.internal.forecast.member.Trend;
 
 /**
- * The weights of the members at one lead: each falls exponentially with the member's discounted
- * loss beyond that of the whole ensemble. A member with nothing to say neither gains nor loses.
+ * The weights of the members at one lead, by exponentially weighted averaging. A weight falls with
+ * the member's regret: how much more it has lost than the whole ensemble, with old losses
+ * discounted. A member with nothing to say neither gains nor loses.
  */
 final class Combination {
   private static final double LEARNING_RATE = 0.75;
@@ -31,24 +34,14 @@ final class Combination {
 
   /** Shares of 1, with 0 for the members whose log rate is NaN. */
   double[] weights(double[] logRates) {
-    double[] weights = new double[priors.length];
-    double best = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] =
-          Double.isNaN(logRates[i])
-              ? Double.NEGATIVE_INFINITY
-              : priors[i] - LEARNING_RATE * regrets[i];
-      best = Math.max(best, weights[i]);
-    }
-    double total = 0;
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Math.exp(weights[i] - best);
-      total += weights[i];
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= total;
-    }
-    return weights;
+    double[] scores = new double[priors.length];
+    Arrays.setAll(
+        scores,
+        i ->
+            Double.isNaN(logRates[i])
+                ? Double.NEGATIVE_INFINITY
+                : priors[i] - LEARNING_RATE * regrets[i]);
+    return Trend.softmax(scores);
   }
 
   /**

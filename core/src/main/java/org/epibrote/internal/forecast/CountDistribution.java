@@ -1,5 +1,8 @@
 package org.epibrote.internal.forecast;
 
+import java.util.stream.IntStream;
+import org.epibrote.internal.forecast.member.Trend;
+
 /**
  * A forecast of a count: Poisson around a rate whose logarithm has heavy tails. Small quantiles are
  * summed exactly. Larger ones join the two noises by their shares of the variance, with the
@@ -18,10 +21,12 @@ final class CountDistribution {
   private static final int SMALL = 16;
 
   private static final int NODES = 21;
-  private static final double[] NODE_WEIGHTS = nodeWeights();
+  private static final double[] NODE_WEIGHTS =
+      Trend.softmax(
+          IntStream.range(0, NODES).mapToDouble(n -> -deviate(n) * deviate(n) / 2).toArray());
 
   /** The mean of {@link #tails} for counts that do follow the distribution. */
-  private static final double DEFAULT_TAILS = usualTails();
+  private static final double MEAN_TAILS = meanTails();
 
   private final double median;
   private final double spread;
@@ -84,7 +89,7 @@ final class CountDistribution {
    * How much further out a count fell than is usual: 0 on average, if the distribution is right.
    */
   double surprise(double count) {
-    return tails(Math.rint(count)) / DEFAULT_TAILS - 1;
+    return tails(Math.rint(count)) / MEAN_TAILS - 1;
   }
 
   /** The quantiles that a count lies beyond, each weighted by its normal deviate. */
@@ -133,20 +138,7 @@ final class CountDistribution {
     return (node - (NODES - 1) / 2.0) / 3;
   }
 
-  private static double[] nodeWeights() {
-    double[] weights = new double[NODES];
-    double total = 0;
-    for (int node = 0; node < NODES; node++) {
-      weights[node] = Math.exp(-deviate(node) * deviate(node) / 2);
-      total += weights[node];
-    }
-    for (int node = 0; node < NODES; node++) {
-      weights[node] /= total;
-    }
-    return weights;
-  }
-
-  private static double usualTails() {
+  private static double meanTails() {
     double sum = 0;
     for (int i = 0; i < QuantileLevels.MEDIAN; i++) {
       sum -= 2 * QuantileLevels.normal(i) * QuantileLevels.at(i);

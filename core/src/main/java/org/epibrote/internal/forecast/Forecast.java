@@ -6,22 +6,26 @@ import java.util.Map;
 import org.epibrote.internal.forecast.member.FittedModel;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What comes next in a series, and how such forecasts of it have done before.
  *
+ * @param modelReading how the user's model was understood, if there is one
  * @param incomplete estimates of the last periods, which were left out; horizons up to 0
  * @param steps the periods after the file's last; horizons from 1
  * @param weights the members' shares of 1 by their names, averaged over the steps
  */
 public record Forecast(
-    ForecastRequest request,
     CaseCounts counts,
+    @Nullable Text modelReading,
     List<Step> incomplete,
     List<Step> steps,
     Map<String, Double> weights,
     Backtest backtest,
-    List<Problem> warnings) {
+    List<Problem> warnings)
+    implements Serializable {
 
   /** The share of the user's model, or 0 if there is none. */
   public double modelWeight() {

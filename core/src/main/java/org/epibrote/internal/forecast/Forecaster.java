@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.forecast.Backtest.Trial;
@@ -12,6 +13,9 @@ import org.epibrote.internal.forecast.Forecast.Step;
 import org.epibrote.internal.forecast.MemberEnsemble.Issued;
 import org.epibrote.internal.forecast.member.FittedModel;
 import org.epibrote.internal.forecast.member.Member;
+import org.epibrote.internal.forecast.member.UserModel;
+import org.epibrote.internal.setting.Setting;
+import org.epibrote.internal.setting.Settings;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.CountSeries;
 import org.epibrote.internal.text.BadInput;
@@ -20,6 +24,15 @@ import org.epibrote.internal.text.Text;
 
 /** Walks a series once, forecasting from every period, and scores all but the last forecast. */
 public final class Forecaster {
+  /** How many periods after the file's last. */
+  public static final Setting<Integer> AHEAD = new Setting<>("ahead", 4);
+
+  /** Whether to keep each past forecast, and not only their scores. */
+  public static final Setting<Boolean> BACKTEST = new Setting<>("backtest", false);
+
+  /** Counted from the last usable count, so incomplete periods take their part of it. */
+  public static final int MAX_AHEAD = 60;
+
   private static final int MIN_COUNTS = 5;
 
   /** With fewer counts than this, the priors set the bands more than the series does. */
@@ -37,18 +50,20 @@ public final class Forecaster {
   private static final double SCALED_RATE = 100;
 
   private final CaseCounts counts;
-  private final ForecastRequest request;
+  private final Settings request;
+  private final Optional<UserModel> model;
   private final CountSeries series;
   private final int first;
   private final int last;
   private final int leads;
   private final double scale;
-  private final List<Member> members = new ArrayList<>(MemberEnsemble.usualMembers());
+  private final List<Member> members = new ArrayList<>(Member.usual());
   private final List<Trial> trials = new ArrayList<>();
 
-  private Forecaster(CaseCounts counts, ForecastRequest request) {
+  private Forecaster(CaseCounts counts, Settings request, Optional<UserModel> model) {
     this.counts = counts;
     this.request = request;
+    this.model = model;
     series = counts.usable();
     int[] known =
         IntStream.range(Math.max(0, series.size() - MAX_PERIODS), series.size())
@@ -59,17 +74,15 @@ public final class Forecaster {
     }
     first = known[0];
     last = known[known.length - 1];
-    leads = counts.reported().size() - 1 - last + request.ahead();
-    if (leads > ForecastRequest.MAX_AHEAD) {
-      throw new BadInput(Problem.error("forecast.far", leads, ForecastRequest.MAX_AHEAD));
+    leads = counts.reported().size() - 1 - last + request.get(AHEAD);
+    if (leads > MAX_AHEAD) {
+      throw new BadInput(Problem.error("forecast.far", leads, MAX_AHEAD));
     }
     double sample = Arrays.stream(series.counts()).filter(x -> x > 0).findFirst().orElse(1);
     double digits = counts.rates() ? Math.ceil(Math.log10(SCALED_RATE / sample)) : 0;
     scale = Math.pow(10, Math.max(0, Math.min(9, digits)));
-    request
-        .model()
-        .ifPresent(
-            user -> members.add(new FittedModel(user, series.frequency(), last - first + 1)));
+    model.ifPresent(
+        user -> members.add(FittedModel.member(user, series.frequency(), last - first + 1)));
   }
 
   /**
@@ -77,8 +90,8 @@ public final class Forecaster {
    *
    * @throws BadInput if there are too few counts, or the last is too long ago
    */
-  public static Forecast forecast(CaseCounts counts, ForecastRequest request) {
-    return new Forecaster(counts, request).run();
+  public static Forecast forecast(CaseCounts counts, Settings request, Optional<UserModel> model) {
+    return new Forecaster(counts, request, model).run();
   }
 
   private Forecast run() {
@@ -93,18 +106,20 @@ public final class Forecaster {
       if (horizon > 0) {
         steps.add(new Step(period, horizon, unscaled(issued.distribution())));
         for (int i = 0; i < members.size(); i++) {
-          weights.merge(members.get(i).name(), issued.weights()[i] / request.ahead(), Double::sum);
+          weights.merge(
+              members.get(i).name(), issued.weights()[i] / request.get(AHEAD), Double::sum);
         }
       } else if (period >= series.size()) {
         incomplete.add(new Step(period, horizon, atLeastReported(issued.distribution(), period)));
       }
     }
-    Backtest backtest = Backtest.of(trials, leads, request.backtest());
+    Backtest backtest = Backtest.of(trials, leads, request.get(BACKTEST));
     List<Problem> warnings = warnings(backtest);
-    if (request.model().isPresent() && Double.isNaN(latest.get(0).logRates()[members.size() - 1])) {
+    if (model.isPresent() && Double.isNaN(latest.get(0).logRates()[members.size() - 1])) {
       warnings.add(Problem.warning("forecast.model.failed"));
     }
-    return new Forecast(request, counts, incomplete, steps, weights, backtest, warnings);
+    Text reading = model.map(UserModel::reading).orElse(null);
+    return new Forecast(counts, reading, incomplete, steps, weights, backtest, warnings);
   }
 
   /** Gives the forecasts from the last count. */
@@ -156,11 +171,7 @@ public final class Forecaster {
   }
 
   private double[] unscaled(CountDistribution distribution) {
-    double[] quantiles = distribution.quantiles().clone();
-    for (int i = 0; i < quantiles.length; i++) {
-      quantiles[i] /= scale;
-    }
-    return quantiles;
+    return Arrays.stream(distribution.quantiles()).map(quantile -> quantile / scale).toArray();
   }
 
   private List<Problem> warnings(Backtest backtest) {

@@ -2,13 +2,8 @@ package org.epibrote.internal.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.epibrote.internal.forecast.member.Analogues;
-import org.epibrote.internal.forecast.member.DampedGrowth;
-import org.epibrote.internal.forecast.member.Depletion;
 import org.epibrote.internal.forecast.member.Member;
-import org.epibrote.internal.forecast.member.Persistence;
 import org.epibrote.internal.forecast.member.Residual;
-import org.epibrote.internal.forecast.member.SeasonalRegression;
 import org.epibrote.internal.forecast.member.SeriesHistory;
 import org.epibrote.internal.surveillance.PeriodGrid;
 
@@ -60,16 +55,6 @@ final class MemberEnsemble {
     }
   }
 
-  /** The members that need no model. */
-  static List<Member> usualMembers() {
-    return List.of(
-        new Persistence(),
-        new DampedGrowth(),
-        new Depletion(),
-        new SeasonalRegression(),
-        new Analogues());
-  }
-
   /**
    * Takes in the next count, which may be NaN unless it is the first.
    *
@@ -77,9 +62,9 @@ final class MemberEnsemble {
    */
   List<Issued> add(double count) {
     history.add(count);
-    double[][] said = new double[members.size()][leads];
-    for (int i = 0; i < said.length; i++) {
-      members.get(i).forecast(history, said[i]);
+    double[][] byMember = new double[members.size()][leads];
+    for (int i = 0; i < byMember.length; i++) {
+      members.get(i).predictor().forecast(history, byMember[i]);
     }
     List<Issued> issued = new ArrayList<>();
     for (int lead = 1; lead <= leads && !Double.isNaN(count); lead++) {
@@ -87,7 +72,7 @@ final class MemberEnsemble {
       if (!earlier.isEmpty()) {
         learn(earlier.get(lead - 1), lead, count);
       }
-      issued.add(issue(said, lead));
+      issued.add(issue(byMember, lead));
     }
     pending.remove(leads - 1);
     pending.add(0, issued);
@@ -106,14 +91,14 @@ final class MemberEnsemble {
     }
   }
 
-  private Issued issue(double[][] said, int lead) {
-    double[] logRates = new double[said.length];
-    for (int i = 0; i < said.length; i++) {
-      logRates[i] = said[i][lead - 1];
+  private Issued issue(double[][] byMember, int lead) {
+    double[] logRates = new double[byMember.length];
+    for (int i = 0; i < byMember.length; i++) {
+      logRates[i] = byMember[i][lead - 1];
     }
     double[] weights = combinations.get(lead - 1).weights(logRates);
     double change = 0;
-    for (int i = 0; i < said.length; i++) {
+    for (int i = 0; i < byMember.length; i++) {
       change += weights[i] > 0 ? weights[i] * (logRates[i] - history.level()) : 0;
     }
     double most = MAX_RISE * Math.sqrt(lead * history.weeks());

@@ -20,6 +20,11 @@ public record Heading(
     double end,
     Solver solver) {
 
+  /** The same, for a run over other times. */
+  public Heading between(double from, double to) {
+    return new Heading(file, title, source, timeUnit, from, to, solver);
+  }
+
   /**
    * The file's own defaults, each null where it is silent.
    *

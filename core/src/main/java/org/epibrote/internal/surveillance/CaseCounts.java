@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.epibrote.internal.text.Problem;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One place's counts, with what is known of how far they can be trusted.
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param reported from its first count to its last
  * @param incomplete how many of the last periods are too unfinished to use
  * @param suspect how many of the periods before those look unfinished too
+ * @param nowcasts for the last periods, if a line list shows how late its cases are reported
  * @param rates whether the values look like rates or estimates, and not like counts
  * @param problems an error among them means that nothing can be told from this series
  */
@@ -19,24 +19,24 @@ public record CaseCounts(
     CountSeries reported,
     int incomplete,
     int suspect,
-    Optional<Nowcast> nowcast,
+    List<Nowcast> nowcasts,
     boolean rates,
     List<Problem> problems)
     implements Serializable {
 
   /** Counts that are taken as they stand. */
   public static CaseCounts of(CountSeries series) {
-    return new CaseCounts(series, 0, 0, Optional.empty(), false, List.of());
+    return new CaseCounts(series, 0, 0, List.of(), false, List.of());
   }
 
   /**
-   * With at least the periods suspect that are in the sum of all places: reports lag everywhere.
+   * If the last periods of the sum of all places look unfinished, this place's are taken to be too.
    */
   public CaseCounts suspectAsIn(CaseCounts sum) {
     long last = reported.grid().position(reported.size() - incomplete - 1);
     long lastOfSum = sum.reported.grid().position(sum.reported.size() - sum.incomplete - 1);
     int periods = last == lastOfSum ? Math.max(suspect, sum.suspect) : suspect;
-    return new CaseCounts(reported, incomplete, periods, nowcast, rates, problems);
+    return new CaseCounts(reported, incomplete, periods, nowcasts, rates, problems);
   }
 
   public String name() {
@@ -46,7 +46,7 @@ public record CaseCounts(
   /** The series to analyse: corrected for late reports, and without the incomplete periods. */
   public CountSeries usable() {
     CountSeries series = reported.first(Math.max(0, reported.size() - incomplete));
-    for (Nowcast.Period late : nowcast.map(Nowcast::periods).orElse(List.of())) {
+    for (Nowcast late : nowcasts) {
       if (late.period() < series.size()) {
         series.counts()[late.period()] = late.median();
       }
@@ -55,30 +55,14 @@ public record CaseCounts(
   }
 
   /** The nowcast of a period, if its reports are still coming in. */
-  public Optional<Nowcast.Period> late(int period) {
-    return nowcast.flatMap(found -> found.at(period));
+  public Optional<Nowcast> late(int period) {
+    int index = period - (reported.size() - nowcasts.size());
+    return index < 0 || index >= nowcasts.size()
+        ? Optional.empty()
+        : Optional.of(nowcasts.get(index));
   }
 
   public Optional<Problem> refusal() {
     return problems.stream().filter(Problem::isError).findFirst();
-  }
-
-  private Object writeReplace() {
-    return new Packed(reported, incomplete, suspect, nowcast.orElse(null), rates, problems);
-  }
-
-  /** The form that travels to a cluster, since an {@link Optional} cannot. */
-  private record Packed(
-      CountSeries reported,
-      int incomplete,
-      int suspect,
-      @Nullable Nowcast nowcast,
-      boolean rates,
-      List<Problem> problems)
-      implements Serializable {
-    private Object readResolve() {
-      return new CaseCounts(
-          reported, incomplete, suspect, Optional.ofNullable(nowcast), rates, problems);
-    }
   }
 }

@@ -80,9 +80,10 @@ public final class CountChecks {
     CountSeries series =
         new CountSeries(
             rows.name(), spacing.grid().from(first), Arrays.copyOfRange(all, first, end));
-    Optional<Nowcast> nowcast = delays.flatMap(d -> Nowcast.of(series, all.length - end, d));
+    List<Nowcast> nowcasts =
+        delays.map(d -> Nowcast.of(series, all.length - end, d)).orElse(List.of());
     int asked = Math.max(0, options.incomplete() - (all.length - end));
-    int incomplete = Math.max(asked, nowcast.map(Nowcast::tooEarly).orElse(0));
+    int incomplete = Math.max(asked, Nowcast.tooEarly(nowcasts));
     List<Problem> problems = new ArrayList<>(earlier);
     negatives(rows).ifPresent(problems::add);
     Optional<Problem> rates = rates(rows);
@@ -97,14 +98,14 @@ public final class CountChecks {
         String last = series.grid().label(series.size() - 1).toString();
         problems.add(Problem.warning("counts.gaps.ended", last).at(file));
       }
-      suspect = nowcast.isEmpty() ? UnfinishedPeriods.count(kept) : 0;
+      suspect = nowcasts.isEmpty() ? UnfinishedPeriods.count(kept) : 0;
       if (suspect > 0) {
         problems.add(
             UnfinishedPeriods.warning(kept, all.length - kept.size() - first + suspect).at(file));
       }
     }
     return new CaseCounts(
-        series, incomplete, suspect, nowcast, rates.isPresent(), List.copyOf(problems));
+        series, incomplete, suspect, nowcasts, rates.isPresent(), List.copyOf(problems));
   }
 
   private Optional<Problem> refusal(CountSeries series, int incomplete) {

@@ -20,11 +20,7 @@ public record CountSeries(String name, PeriodGrid grid, double[] counts) impleme
 
   /** The series as it stood after its first {@code periods}. */
   public CountSeries first(int periods) {
-    return withCounts(Arrays.copyOf(counts, periods));
-  }
-
-  public CountSeries withCounts(double[] others) {
-    return new CountSeries(name, grid, others);
+    return new CountSeries(name, grid, Arrays.copyOf(counts, periods));
   }
 
   /** How many periods have a count. */

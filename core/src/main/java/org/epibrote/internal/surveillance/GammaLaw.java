@@ -7,16 +7,19 @@ import org.hipparchus.special.Gamma;
  * A gamma distribution. The library's own finds quantiles by a general search to an absolute
  * accuracy, which is slow for the two that each day of each district needs.
  */
-record GammaLaw(double shape, double rate) {
+public record GammaLaw(double shape, double rate) {
+  /** The median of the square of a standard normal deviate, whose mean is 1. */
+  public static final double MEDIAN_CHI_SQUARE = 0.455;
+
   /** From here the cube root is normal (Wilson and Hilferty) to better than one part in 10⁸. */
   private static final double NEARLY_NORMAL = 1e4;
 
-  double mean() {
+  public double mean() {
     return shape / rate;
   }
 
   /** The chance of a value up to {@code x}. */
-  double below(double x) {
+  public double below(double x) {
     if (x <= 0) {
       return 0;
     }
@@ -28,7 +31,7 @@ record GammaLaw(double shape, double rate) {
   }
 
   /** By Newton's method on the logarithm, where the distribution function is log-concave. */
-  double quantile(double level) {
+  public double quantile(double level) {
     double z = Math.sqrt(2) * Erf.erfInv(2 * level - 1);
     double root = 1 - 1 / (9 * shape) + z / Math.sqrt(9 * shape);
     if (shape > NEARLY_NORMAL) {

@@ -52,7 +52,7 @@ public final class PeriodGrid implements Serializable {
   }
 
   /** Weeks that are known by the number of a day: 7, 14, 21. */
-  public static PeriodGrid weeksByDay(long first) {
+  static PeriodGrid weeksByDay(long first) {
     return new PeriodGrid(Frequency.WEEKLY, false, new long[] {first}, WEEK, 0);
   }
 

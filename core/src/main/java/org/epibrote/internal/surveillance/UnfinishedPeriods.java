@@ -24,7 +24,6 @@ final class UnfinishedPeriods {
   /** An outbreak can end from fewer cases than this, so zeros after it are believed. */
   private static final int MIN_BEFORE_ZEROS = 20;
 
-  static final double MEDIAN_CHI_SQUARE = 0.455;
   private static final int WEEK = 7;
 
   private UnfinishedPeriods() {}
@@ -82,7 +81,9 @@ final class UnfinishedPeriods {
     double[] excess =
         IntStream.range(Math.max(0, period - PAST), period)
             .mapToDouble(
-                p -> Math.pow(logRatio(series, p), 2) / MEDIAN_CHI_SQUARE - byChance(series, p))
+                p ->
+                    Math.pow(logRatio(series, p), 2) / GammaLaw.MEDIAN_CHI_SQUARE
+                        - byChance(series, p))
             .filter(Double::isFinite)
             .sorted()
             .toArray();

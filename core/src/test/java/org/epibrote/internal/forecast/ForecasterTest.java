@@ -10,9 +10,13 @@ import static org.epibrote.internal.surveillance.Frequency.DAILY;
 import static org.epibrote.internal.surveillance.Frequency.MONTHLY;
 import static org.epibrote.internal.surveillance.Frequency.WEEKLY;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import org.epibrote.internal.forecast.Backtest.Score;
 import org.epibrote.internal.forecast.Backtest.Trial;
@@ -20,6 +24,7 @@ import org.epibrote.internal.forecast.Forecast.Step;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.CountSeries;
 import org.epibrote.internal.surveillance.Frequency;
+import org.epibrote.internal.surveillance.Nowcast;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.junit.jupiter.api.Test;
@@ -188,11 +193,25 @@ class ForecasterTest {
   }
 
   @Test
+  void aForecastCanTravelFromACluster() throws IOException, ClassNotFoundException {
+    CountSeries series = draw(WEEKLY, 15, 0.1, 12, t -> 200);
+    List<Nowcast> late = List.of(new Nowcast(14, 100, 0.5, 0.01, 200, 150, 250));
+    Forecast made = forecast(new CaseCounts(series, 0, 0, late, false, List.of()), 2);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(made);
+    }
+    assertThat(new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject())
+        .usingRecursiveComparison()
+        .isEqualTo(made);
+  }
+
+  @Test
   void incompletePeriodsAreLeftOutAndEstimated() {
     CountSeries series = draw(WEEKLY, 60, 0.1, 12, t -> 200);
     series.counts()[58] = 900;
     series.counts()[59] = 20;
-    Forecast late = forecast(new CaseCounts(series, 2, 0, Optional.empty(), false, List.of()), 3);
+    Forecast late = forecast(new CaseCounts(series, 2, 0, List.of(), false, List.of()), 3);
     List<Step> cut = forecast(series.first(58), 5).steps();
     assertThat(late.incomplete()).extracting(Step::horizon).containsExactly(-1, 0);
     assertThat(late.incomplete().get(0).low()).isEqualTo(900);
@@ -206,8 +225,7 @@ class ForecasterTest {
   void ratesAreNotTakenForSmallCounts() {
     CountSeries series = draw(WEEKLY, 200, 0.3, 13, t -> 150);
     Arrays.setAll(series.counts(), t -> series.counts()[t] / 7300);
-    Forecast forecast =
-        forecast(new CaseCounts(series, 0, 0, Optional.empty(), true, List.of()), 4);
+    Forecast forecast = forecast(new CaseCounts(series, 0, 0, List.of(), true, List.of()), 4);
     assertThat(forecast.steps().get(0).median()).isBetween(0.01, 0.04);
     assertThat(forecast.backtest().overall().coverage95()).isBetween(0.9, 0.99);
   }
@@ -219,7 +237,7 @@ class ForecasterTest {
         .hasMessageContaining("too few counts");
     CountSeries series = draw(WEEKLY, 60, 0, 14, t -> 9);
     assertThatThrownBy(
-            () -> forecast(new CaseCounts(series, 1, 0, Optional.empty(), false, List.of()), 60))
+            () -> forecast(new CaseCounts(series, 1, 0, List.of(), false, List.of()), 60))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("61 periods");
   }

@@ -47,8 +47,7 @@ final class SyntheticCounts {
   }
 
   static Forecast forecast(CaseCounts counts, int ahead) {
-    Settings settings =
-        Settings.NONE.with(ForecastRequest.AHEAD, ahead).with(ForecastRequest.BACKTEST, true);
-    return Forecaster.forecast(counts, new ForecastRequest(settings, Optional.empty()));
+    Settings settings = Settings.NONE.with(Forecaster.AHEAD, ahead).with(Forecaster.BACKTEST, true);
+    return Forecaster.forecast(counts, settings, Optional.empty());
   }
 }

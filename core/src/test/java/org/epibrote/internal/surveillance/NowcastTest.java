@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.batch.RandomStreams;
+import org.epibrote.internal.surveillance.rt.Disease;
+import org.epibrote.internal.surveillance.rt.RtEstimator;
+import org.epibrote.internal.surveillance.rt.SerialInterval;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -16,7 +18,11 @@ class NowcastTest {
   private static final double GROWTH = 0.01;
 
   /** A synthetic line list, as it stood on its last day, and its counts once all are reported. */
-  private record Snapshot(CountSeries series, Nowcast nowcast, double[] truth) {}
+  private record Snapshot(CountSeries series, List<Nowcast> nowcasts, double[] truth) {
+    CaseCounts counts() {
+      return new CaseCounts(series, Nowcast.tooEarly(nowcasts), 0, nowcasts, false, List.of());
+    }
+  }
 
   private static Snapshot snapshot(Frequency frequency, int days, double unevenness, int run) {
     UniformRandomProvider random = RandomStreams.of(7, run);
@@ -48,7 +54,7 @@ class NowcastTest {
     LineList list = new LineList(onsets.build().toArray(), reports.build().toArray(), ones);
     ReportingTriangle delays = ReportingTriangle.of(grid, size, list, first + days - 1);
     CountSeries series = Synthetic.series(frequency, reported);
-    return new Snapshot(series, Nowcast.of(series, 0, delays).orElseThrow(), truth);
+    return new Snapshot(series, Nowcast.of(series, 0, delays), truth);
   }
 
   @ParameterizedTest
@@ -61,7 +67,7 @@ class NowcastTest {
     for (int run = 0; run < RUNS; run++) {
       Snapshot snapshot = snapshot(frequency, days, unevenness, run);
       int period = snapshot.series().size() - fromEnd;
-      Nowcast.Period late = snapshot.nowcast().at(period).orElseThrow();
+      Nowcast late = snapshot.counts().late(period).orElseThrow();
       double count = snapshot.truth()[period];
       held += late.low() <= count && count <= late.high() ? 1 : 0;
       estimated += late.median();
@@ -80,11 +86,7 @@ class NowcastTest {
     int runs = 40;
     for (int run = 0; run < runs; run++) {
       Snapshot snapshot = snapshot(frequency, 140, 0, run);
-      Nowcast nowcast = snapshot.nowcast();
-      CaseCounts counts =
-          new CaseCounts(
-              snapshot.series(), nowcast.tooEarly(), 0, Optional.of(nowcast), false, List.of());
-      corrected += RtEstimator.estimate(counts, interval, 7).latest().mean() / runs;
+      corrected += RtEstimator.estimate(snapshot.counts(), interval, 7).latest().mean() / runs;
       naive +=
           RtEstimator.estimate(CaseCounts.of(snapshot.series()), interval, 7).latest().mean()
               / runs;

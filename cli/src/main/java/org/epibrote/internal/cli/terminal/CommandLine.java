@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
-import org.epibrote.internal.text.ShellLine;
 import org.epibrote.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,9 @@ public record CommandLine(
         tag = word.substring(LANG.length() + 1);
       } else if (word.equals("--debug")) {
         debug = true;
-      } else if (word.equals("--help") || word.equals("-h") || isFirst(word, "help", words)) {
+      } else if (word.equals("--help")
+          || word.equals("-h")
+          || (word.equals("help") && words.isEmpty())) {
         help = true;
       } else if (word.equals("--version") || word.equals("-V")) {
         version = true;
@@ -75,11 +76,6 @@ public record CommandLine(
     }
   }
 
-  /** The line as a POSIX shell would need it typed, without absolute paths. */
-  public String quoted() {
-    return ShellLine.portable(typed);
-  }
-
   Optional<Language> asked() {
     for (Language language : Language.values()) {
       if (tag != null && language.tag().equalsIgnoreCase(tag.split("[-_]", 2)[0])) {
@@ -87,9 +83,5 @@ public record CommandLine(
       }
     }
     return Optional.empty();
-  }
-
-  private static boolean isFirst(String word, String wanted, List<String> earlier) {
-    return earlier.isEmpty() && word.equals(wanted);
   }
 }

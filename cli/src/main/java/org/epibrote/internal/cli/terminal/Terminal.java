@@ -23,6 +23,7 @@ import org.epibrote.internal.option.CommandSyntax;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.ShellLine;
 import org.epibrote.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -76,9 +77,9 @@ public final class Terminal implements CommandCall {
     return language().locale();
   }
 
-  /** What the user typed, for a report to quote. */
+  /** What the user typed, without absolute paths, for a report to quote. */
   String commandLine() {
-    return line.quoted();
+    return ShellLine.portable(line.typed());
   }
 
   /** Standard output, which is flushed when the command ends. */

@@ -1,5 +1,8 @@
 package org.epibrote.internal.fit.filter;
 
+import java.util.Arrays;
+import org.hipparchus.util.KthSelector;
+
 /** The mean of a sample, and the ends of its central 95 %. */
 public record Band(double mean, double low, double high) {
   public static final Band UNKNOWN = new Band(Double.NaN, Double.NaN, Double.NaN);
@@ -19,12 +22,15 @@ public record Band(double mean, double low, double high) {
     if (small && size > 0) {
       return ofCounts(sample, size, sum / size);
     }
-    return size == 0
-        ? UNKNOWN
-        : new Band(
-            sum / size,
-            select(sample, size, (int) (0.025 * size)),
-            select(sample, size, (int) (0.975 * size)));
+    if (size == 0) {
+      return UNKNOWN;
+    }
+    double[] finite = size == sample.length ? sample : Arrays.copyOf(sample, size);
+    KthSelector selector = new KthSelector();
+    return new Band(
+        sum / size,
+        selector.select(finite, null, (int) (0.025 * size)),
+        selector.select(finite, null, (int) (0.975 * size)));
   }
 
   /** Tallying small whole numbers is several times quicker than selecting among them. */
@@ -46,30 +52,5 @@ public record Band(double mean, double low, double high) {
   Band withMean(double better) {
     return new Band(
         low == high && Math.abs(better - low) < 1e-9 * Math.abs(low) ? low : better, low, high);
-  }
-
-  /** Hoare's selection, which stays linear when whole counts make many ties. */
-  private static double select(double[] values, int size, int rank) {
-    for (int left = 0, right = size - 1; left < right; ) {
-      double pivot = values[(left + right) >>> 1];
-      int i = left;
-      int j = right;
-      while (i <= j) {
-        while (values[i] < pivot) {
-          i++;
-        }
-        while (values[j] > pivot) {
-          j--;
-        }
-        if (i <= j) {
-          double held = values[i];
-          values[i++] = values[j];
-          values[j--] = held;
-        }
-      }
-      left = j < rank ? i : left;
-      right = rank < i ? j : right;
-    }
-    return values[rank];
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.fit.likelihood.LikelihoodTerms.Term;
-import org.epibrote.internal.fit.likelihood.ObservationNoise;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
@@ -53,9 +52,7 @@ final class DegeneracyCheck {
     for (Term term : filter.reading().terms()) {
       double mean = term.noise().mean(filter.particles.get(best, model.meanOf(term.series())));
       double dispersion = filter.particles.get(best, model.meanOf(term.series()) + 1);
-      if (term.noise() == ObservationNoise.COUNTS
-          && term.observed() > 0
-          && mean < 100 * ObservationNoise.MIN_MEAN) {
+      if (term.isImpossibleWith(mean)) {
         throw new ComputationFailed(about(Problem::error, "fit.collapse.impossible", filter, term));
       }
       double fall =

@@ -8,6 +8,7 @@ import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.FitRequest;
+import org.epibrote.internal.fit.likelihood.Lazy;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
@@ -86,16 +87,7 @@ public record Filtering(
       warnings.add(Problem.note("fit.particles.none"));
     }
     warnings.addAll(degeneracy.warnings(filter, variance.standardError()));
-    List<FilterPaths> known = new ArrayList<>();
-    Supplier<FilterPaths> paths =
-        () -> {
-          synchronized (known) {
-            if (known.isEmpty()) {
-              known.add(Smoother.paths(model, inputs, size, seed, runner));
-            }
-            return known.get(0);
-          }
-        };
+
     return new Filtering(
         model.plan,
         size,
@@ -105,7 +97,7 @@ public record Filtering(
         rows,
         model.describe(),
         warnings,
-        paths);
+        new Lazy<>(() -> Smoother.paths(model, inputs, size, seed, runner)));
   }
 
   public double[] times() {

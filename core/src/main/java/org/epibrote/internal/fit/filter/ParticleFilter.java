@@ -41,7 +41,7 @@ public final class ParticleFilter {
   int[] survivors = {};
 
   double logLikelihood;
-  double lastIncrement;
+
   long failures;
   Optional<Problem> firstFailure = Optional.empty();
 
@@ -157,11 +157,11 @@ public final class ParticleFilter {
     for (int i = 0; i < size; i++) {
       weights[i] /= sum;
     }
-    lastIncrement = highest + Math.log(sum / size);
+    double increment = highest + Math.log(sum / size);
     for (Term term : reading().terms()) {
-      lastIncrement += term.noise().constant(term.observed());
+      increment += term.noise().constant(term.observed());
     }
-    logLikelihood += lastIncrement;
+    logLikelihood += increment;
     return true;
   }
 

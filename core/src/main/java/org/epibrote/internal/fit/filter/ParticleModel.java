@@ -16,7 +16,6 @@ import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Symbol;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.fit.likelihood.FitPlan;
-import org.epibrote.internal.fit.likelihood.FitRequest;
 import org.epibrote.internal.fit.likelihood.LikelihoodTerms;
 import org.epibrote.internal.fit.likelihood.LikelihoodTerms.Term;
 import org.epibrote.internal.fit.likelihood.ObservationNoise;
@@ -105,7 +104,7 @@ public final class ParticleModel {
     width = firstTally + tallies.size();
     boolean loosens = plan.hasChance() && plan.settings().rtol() == OdeSettings.DEFAULT_RTOL;
     solver = (loosens ? plan.loosened(DRIFTING_TOLERANCE) : plan).settings();
-    Method method = plan.request().get(FitRequest.METHOD);
+    Method method = plan.method();
     propagators =
         method.isStochastic()
             ? StochasticEngine.propagators(model, method, counted)
@@ -178,7 +177,7 @@ public final class ParticleModel {
 
   /** How the particles move, in words. */
   public Text describe() {
-    Method method = plan.request().get(FitRequest.METHOD);
+    Method method = plan.method();
     if (method.isStochastic()) {
       return Text.of("stochastic.method-" + method.word());
     }

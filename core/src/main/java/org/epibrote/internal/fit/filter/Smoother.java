@@ -56,7 +56,7 @@ final class Smoother {
     filtered = emptyTable(predicted.length, model.plan.data().times().length);
   }
 
-  static Expectation[][] emptyTable(int series, int rows) {
+  private static Expectation[][] emptyTable(int series, int rows) {
     Expectation[][] table = new Expectation[series][rows];
     for (Expectation[] one : table) {
       Arrays.fill(one, Expectation.NONE);

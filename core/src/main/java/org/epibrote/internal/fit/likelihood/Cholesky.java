@@ -1,5 +1,8 @@
 package org.epibrote.internal.fit.likelihood;
 
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+
 /** The Cholesky factor L of a small symmetric matrix, for the inner loops of a fit. */
 public final class Cholesky {
   /**
@@ -32,16 +35,23 @@ public final class Cholesky {
     return sum;
   }
 
-  /** L times a vector: independent normal draws take on the matrix as their covariance. */
-  public double[] multiply(double[] vector) {
-    double[] product = new double[lower.length];
-    for (int i = 0; i < lower.length; i++) {
-      product[i] = dot(lower[i], vector);
-    }
-    return product;
+  /** A normal draw around a point. Its covariance is the matrix times the square of the scale. */
+  public double[] draw(double[] centre, double scale, NormalizedGaussianSampler normal) {
+    double[] white = new double[lower.length];
+    Arrays.setAll(white, i -> scale * normal.sample());
+    double[] point = new double[lower.length];
+    Arrays.setAll(point, i -> dot(lower[i], white) + centre[i]);
+    return point;
   }
 
-  /** The inverse of {@link #multiply}. */
+  /** A point's offset from a centre, in coordinates in which the matrix is the identity. */
+  public double[] whiten(double[] point, double[] centre) {
+    double[] offset = new double[lower.length];
+    Arrays.setAll(offset, i -> point[i] - centre[i]);
+    return forwardSolve(offset);
+  }
+
+  /** The x for which L x is the vector. */
   public double[] forwardSolve(double[] vector) {
     double[] x = new double[lower.length];
     for (int i = 0; i < lower.length; i++) {

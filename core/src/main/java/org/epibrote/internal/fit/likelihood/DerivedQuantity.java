@@ -12,30 +12,23 @@ import org.epibrote.internal.ode.OdeEngine;
 import org.epibrote.internal.text.Problem;
 
 /** A number that follows from the unknowns, such as R0. Threads share it. */
-public final class DerivedQuantity {
+public record DerivedQuantity(
+    Likelihood likelihood, String name, Engine engine, List<Problem> warnings) {
+  /** About how many runs its limits take, by which the engine chooses how to compile. */
   private static final long EXPECTED_RUNS = 200;
 
-  private final Likelihood likelihood;
-  private final String name;
-  private final Engine engine;
-  private final List<Problem> warnings;
-
-  public DerivedQuantity(Likelihood likelihood, Measures measure) {
-    this.likelihood = likelihood;
-    this.name = measure.names().get(0);
-    this.warnings = measure.warnings();
-    FitPlan plan = likelihood.plan;
-    engine =
-        new OdeEngine(
-            plan.model(), plan.settings(), new RunRequest(measure, Sampling.NONE, EXPECTED_RUNS));
+  /** Those of the plan's measures that have a value at a point. */
+  public static List<DerivedQuantity> withValueAt(double[] at, Likelihood likelihood) {
+    return likelihood.plan.measures().stream()
+        .map(measure -> of(likelihood, measure))
+        .filter(quantity -> Double.isFinite(quantity.newFunction().applyAsDouble(at)))
+        .toList();
   }
 
-  public String name() {
-    return name;
-  }
-
-  public List<Problem> warnings() {
-    return warnings;
+  private static DerivedQuantity of(Likelihood likelihood, Measures measure) {
+    RunRequest request = new RunRequest(measure, Sampling.NONE, EXPECTED_RUNS);
+    Engine engine = new OdeEngine(likelihood.plan.model(), likelihood.plan.settings(), request);
+    return new DerivedQuantity(likelihood, measure.names().get(0), engine, measure.warnings());
   }
 
   /** Its natural value at a point, or NaN where it has none. For one thread. */

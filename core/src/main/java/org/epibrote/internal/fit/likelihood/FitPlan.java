@@ -14,7 +14,7 @@ import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.RunRequest;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Event;
-import org.epibrote.internal.model.Heading;
+import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.Observation;
 import org.epibrote.internal.model.Scenario;
@@ -40,12 +40,17 @@ public record FitPlan(
     Settings request) {
   /** Whether the model's path is random, so that its likelihood takes a particle filter. */
   public boolean hasChance() {
-    return request.get(FitRequest.METHOD).isStochastic() || !model.drifts().isEmpty();
+    return method().isStochastic() || !model.drifts().isEmpty();
   }
 
   /** How many searches to make. */
   public int starts() {
     return request.get(FitRequest.STARTS);
+  }
+
+  /** The user's method. A random one puts chance into the flows. */
+  public Method method() {
+    return request.get(FitRequest.METHOD);
   }
 
   /**
@@ -83,11 +88,7 @@ public record FitPlan(
 
   /** The model with another end. */
   public static Model endingAt(Model variant, double end) {
-    Heading own = variant.heading();
-    Heading heading =
-        new Heading(
-            own.file(), own.title(), own.source(), own.timeUnit(), own.start(), end, own.solver());
-    return variant.withHeading(heading);
+    return variant.withHeading(variant.heading().between(variant.heading().start(), end));
   }
 
   /** The mean and the dispersion of each series in turn. */

@@ -50,6 +50,11 @@ public record FitRequest(Model model, Settings settings) {
 
   private static final String R0 = "R0";
 
+  /** For a model that is run by this method. */
+  public FitRequest(Model model, Method method, Settings settings) {
+    this(model, settings.with(METHOD, method));
+  }
+
   /** Whether chance touches more than the bands of the figures. */
   public boolean isRandom() {
     return settings.has(MCMC) || settings.has(FORECAST);
@@ -66,11 +71,15 @@ public record FitRequest(Model model, Settings settings) {
     return new FitPlan(model, solver, observed(), data, List.of(), List.of(), settings);
   }
 
-  /** The names of the series to read. What can be refused without the data is refused here. */
+  /** The names of the series to read. */
   public List<String> columns() {
-    List<String> columns = observed().stream().map(Observation::column).toList();
+    return observed().stream().map(Observation::column).toList();
+  }
+
+  /** Refuses what can be refused without the data. */
+  public void check() {
+    observed();
     targets();
-    return columns;
   }
 
   /** The columns that count passages over each row's period. */

@@ -19,7 +19,7 @@ import org.epibrote.internal.text.Text;
 
 /** The probability of the data as a function of the unknowns. Threads share it. */
 public final class Likelihood {
-  static final int MAX_UNKNOWNS = 50;
+  private static final int MAX_UNKNOWNS = 50;
 
   /** About how many runs a fit takes for each unknown. */
   private static final int RUNS_PER_UNKNOWN = 500;
@@ -57,6 +57,11 @@ public final class Likelihood {
     return unknowns.size();
   }
 
+  /** The model's own values, on the working scales. */
+  public double[] guess() {
+    return unknowns.stream().mapToDouble(Unknown::guess).toArray();
+  }
+
   public Inputs inputs(double[] at) {
     double[] values = new double[at.length];
     for (int j = 0; j < at.length; j++) {
@@ -74,7 +79,7 @@ public final class Likelihood {
     return inside;
   }
 
-  public Text method(Outcome outcome) {
+  public Text describeSolver(Outcome outcome) {
     return engine.describe(outcome);
   }
 

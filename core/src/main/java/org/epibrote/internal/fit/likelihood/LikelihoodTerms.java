@@ -20,8 +20,14 @@ public final class LikelihoodTerms {
    *
    * @param typical the mean size of its series, against which a change is large or small
    */
-  public record Term(
-      int series, int row, ObservationNoise noise, double observed, double typical) {}
+  public record Term(int series, int row, ObservationNoise noise, double observed, double typical) {
+    /** Whether cases were counted where the model, but for rounding, expects none. */
+    public boolean isImpossibleWith(double mean) {
+      return noise == ObservationNoise.COUNTS
+          && observed > 0
+          && mean < 100 * ObservationNoise.MIN_MEAN;
+    }
+  }
 
   private final Observations data;
   private final List<Term> terms = new ArrayList<>();

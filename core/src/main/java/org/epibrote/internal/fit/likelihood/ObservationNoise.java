@@ -115,7 +115,7 @@ public enum ObservationNoise {
   /**
    * Added to the mean of a count, so that a hopeless guess still has a likelihood to improve on.
    */
-  public static final double MIN_MEAN = 1e-10;
+  static final double MIN_MEAN = 1e-10;
 
   private static final double MIN_DISPERSION = 1e-18;
   private static final double STIRLING_FROM = 30;

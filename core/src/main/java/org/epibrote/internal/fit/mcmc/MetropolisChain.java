@@ -85,7 +85,7 @@ public final class MetropolisChain {
    */
   private void start(double[] near) {
     for (int i = 0; i <= MAX_START_TRIES && logPosterior == Double.NEGATIVE_INFINITY; i++) {
-      at = around(near, i < MAX_START_TRIES ? 2.0 / (1 + i) : 0);
+      at = cholesky.draw(near, i < MAX_START_TRIES ? 2.0 / (1 + i) : 0, normal);
       logPosterior = logPosterior(at);
     }
     if (logPosterior == Double.NEGATIVE_INFINITY) {
@@ -97,10 +97,11 @@ public final class MetropolisChain {
     double[][] path = new double[steps][];
     for (int i = 0; i < steps; i++) {
       if (i % 2 == 1 && centre.length > 0) {
-        double[] fresh = around(centre, Math.sqrt(DEGREES_OF_FREEDOM / chiSquared()));
+        double[] fresh =
+            cholesky.draw(centre, Math.sqrt(DEGREES_OF_FREEDOM / chiSquared()), normal);
         acceptOrReject(fresh, logStudent(at) - logStudent(fresh));
       } else {
-        double chance = acceptOrReject(around(at, stepScale), 0);
+        double chance = acceptOrReject(cholesky.draw(at, stepScale, normal), 0);
         stepScale *= tuning ? Math.exp(2 * (chance - TARGET_ACCEPTANCE) / Math.sqrt(i + 4.0)) : 1;
       }
       path[i] = at;
@@ -129,14 +130,6 @@ public final class MetropolisChain {
         : Double.NEGATIVE_INFINITY;
   }
 
-  private double[] around(double[] middle, double scale) {
-    double[] white = new double[size];
-    Arrays.setAll(white, j -> scale * normal.sample());
-    double[] point = cholesky.multiply(white);
-    Arrays.setAll(point, j -> point[j] + middle[j]);
-    return point;
-  }
-
   private double chiSquared() {
     double sum = 0;
     for (int i = 0; i < DEGREES_OF_FREEDOM; i++) {
@@ -146,9 +139,7 @@ public final class MetropolisChain {
   }
 
   private double logStudent(double[] point) {
-    double[] offset = new double[size];
-    Arrays.setAll(offset, j -> point[j] - centre[j]);
-    double[] white = cholesky.forwardSolve(offset);
+    double[] white = cholesky.whiten(point, centre);
     return -(DEGREES_OF_FREEDOM + size)
         / 2.0
         * Math.log1p(Cholesky.dot(white, white) / DEGREES_OF_FREEDOM);

@@ -96,10 +96,15 @@ public record Posterior(List<Ref> targets, List<Marginal> unknowns, List<Margina
   }
 
   private static double[] thinned(double[][] chain, int most, ToDoubleFunction<double[]> value) {
-    double[] values = new double[Math.min(most, chain.length)];
-    Arrays.setAll(
-        values, i -> value.applyAsDouble(chain[(int) ((long) i * chain.length / values.length)]));
-    return values;
+    return thinned(Arrays.asList(chain), most).stream().mapToDouble(value).toArray();
+  }
+
+  /** At most so many of the draws, evenly spaced. */
+  public static <T> List<T> thinned(List<T> draws, int most) {
+    int count = Math.min(most, draws.size());
+    return IntStream.range(0, count)
+        .mapToObj(i -> draws.get((int) ((long) i * draws.size() / count)))
+        .toList();
   }
 
   public int size() {

@@ -10,8 +10,9 @@ import org.epibrote.internal.fit.likelihood.Cholesky;
 
 /**
  * A smooth log-likelihood through noisy estimates, by Gaussian-process regression (Rasmussen and
- * Williams, 2006). It is a quadratic, plus a smooth departure from it, plus a rougher one for each
- * unknown alone, which can follow a wall beside a plateau. Threads share it.
+ * Williams, 2006). Its kernel is the sum of a quadratic one, a squared-exponential one in all the
+ * unknowns, and a Matérn one for each unknown alone. The last can follow a steep fall beside a flat
+ * stretch. Threads share it.
  */
 final class LikelihoodSurface {
   /** The tuning looks at no more estimates than this, since its cost is their cube. */
@@ -95,7 +96,9 @@ final class LikelihoodSurface {
     return top - depth(sites[0].at.length);
   }
 
-  /** With more estimates. One that is far lower than was expected marks a cliff, and is kept. */
+  /**
+   * With more estimates. One that is far lower than was expected shows a steep fall, and is kept.
+   */
   LikelihoodSurface with(List<Evaluation> more, boolean tunes) {
     List<Evaluation> all = new ArrayList<>(estimates);
     more.forEach(one -> all.add(new Evaluation(one.at(), Math.max(floor(), one.value()))));

@@ -14,15 +14,15 @@ import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 
 /**
- * Maximises a likelihood that particle filters estimate. A population climbs to the maximum and
- * spreads around it; a smooth surface is fitted to its estimates; and more filters are run at the
- * maximum and the limits of that surface, to correct it where it matters.
+ * Maximises a likelihood that particle filters estimate. A {@link PopulationSearch} moves towards
+ * the maximum and spreads around it. A smooth {@link LikelihoodSurface} is fitted to its estimates.
+ * More filters are then run at the maximum and the limits of that surface, to correct it there.
  */
 public final class NoisyMaximum {
   /** The variance of a filter that is good enough to climb by. */
-  private static final double CLIMBING_VARIANCE = 2;
+  private static final double ASCENT_VARIANCE = 2;
 
-  private static final int MAX_CLIMBING_PARTICLES = 800;
+  private static final int MAX_ASCENT_PARTICLES = 800;
 
   /** That of each of the two filters at a point of the surface. */
   private static final double SURFACE_VARIANCE = 0.7;
@@ -40,14 +40,14 @@ public final class NoisyMaximum {
   private final ParticleLikelihood likelihood;
   private final List<ToDoubleFunction<double[]>> quantities;
   private final SearchBox box;
-  private final ParticleLikelihood.Effort effort;
+  private final ParticleLikelihood.ParticleCount particleCount;
   private final NormalizedGaussianSampler normal;
   private LikelihoodSurface surface;
   private SurfaceProfiles profiles;
   private boolean settled;
 
   /** Where a population has climbed to. */
-  private record Summit(PopulationSearch search, double[] at, boolean settled) {}
+  private record Ascent(PopulationSearch search, double[] at, boolean settled) {}
 
   /**
    * @param quantities those that are to have limits
@@ -59,21 +59,21 @@ public final class NoisyMaximum {
       List<ToDoubleFunction<double[]>> quantities) {
     this.likelihood = likelihood;
     this.quantities = quantities;
-    Summit summit = climb(likelihood, guesses);
-    box = SearchBox.of(likelihood.likelihood.unknowns).around(summit.at, REACH);
-    effort = likelihood.effort(summit.at, SURFACE_VARIANCE, Integer.MAX_VALUE);
+    Ascent ascent = climb(likelihood, guesses);
+    box = SearchBox.of(likelihood.likelihood.unknowns).around(ascent.at, REACH);
+    particleCount = likelihood.particleCount(ascent.at, SURFACE_VARIANCE, Integer.MAX_VALUE);
     normal = ZigguratSampler.NormalizedGaussian.of(likelihood.nextStream());
     surface =
         LikelihoodSurface.through(
-            summit.search.survey(
+            ascent.search.survey(
                 40 + 80 * box.size(),
                 box,
-                (points, floor) -> likelihood.paired(points, effort.particles(), floor)));
+                (points, floor) -> likelihood.paired(points, particleCount.particles(), floor)));
     profiles = new SurfaceProfiles(surface, box, likelihood.nextStream());
     for (int round = 0; round < MAX_ROUNDS && (round < MIN_ROUNDS || !settled); round++) {
       settled = refine(round % 2 == 1);
     }
-    settled &= summit.settled;
+    settled &= ascent.settled;
   }
 
   /** A point near the maximum, for a caller that needs no limits. */
@@ -81,25 +81,26 @@ public final class NoisyMaximum {
     return climb(likelihood, guesses).at;
   }
 
-  private static Summit climb(ParticleLikelihood likelihood, List<double[]> guesses) {
+  private static Ascent climb(ParticleLikelihood likelihood, List<double[]> guesses) {
     SearchBox box = SearchBox.of(likelihood.likelihood.unknowns);
     PopulationSearch search = new PopulationSearch(box.size(), likelihood.nextStream());
-    double[] first = likelihood.single(guesses, MAX_CLIMBING_PARTICLES, Double.NEGATIVE_INFINITY);
+    double[] first = likelihood.single(guesses, MAX_ASCENT_PARTICLES, Double.NEGATIVE_INFINITY);
     List<double[]> sorted =
         Evaluation.of(guesses, first).stream()
             .sorted(Evaluation.HIGHEST_FIRST)
             .map(Evaluation::at)
             .toList();
-    // A poor guess makes a noisy filter, but it also leaves large gains that show through the
-    // noise.
+    // Few particles will do: far from the maximum, the gains are larger than the noise.
     int particles =
-        likelihood.effort(sorted.get(0), CLIMBING_VARIANCE, MAX_CLIMBING_PARTICLES / 4).particles();
+        likelihood
+            .particleCount(sorted.get(0), ASCENT_VARIANCE, MAX_ASCENT_PARTICLES / 4)
+            .particles();
     boolean settled =
         search.climb(sorted, box, (points, floor) -> likelihood.single(points, particles, floor));
     Evaluation leader =
-        search.leader((points, floor) -> likelihood.single(points, MAX_CLIMBING_PARTICLES, floor));
+        search.leader((points, floor) -> likelihood.single(points, MAX_ASCENT_PARTICLES, floor));
     if (!Double.isFinite(leader.value())) {
-      // This says why, if it can.
+      // A filter at the best guess throws an error that names the row at fault, if there is one.
       Filtering.of(
           likelihood.model,
           likelihood.likelihood.inputs(sorted.get(0)),
@@ -108,10 +109,12 @@ public final class NoisyMaximum {
           new ThreadRunner(1));
       throw new ComputationFailed(Problem.error("fit.failed.far"));
     }
-    return new Summit(search, leader.at(), settled);
+    return new Ascent(search, leader.at(), settled);
   }
 
-  /** Runs filters at the maximum and at each limit, and tells whether they bore the surface out. */
+  /**
+   * Runs filters at the maximum and at each limit, and tells whether they agree with the surface.
+   */
   private boolean refine(boolean tunes) {
     List<double[]> targets = new ArrayList<>(List.of(profiles.best));
     for (ToDoubleFunction<double[]> quantity : quantities) {
@@ -127,19 +130,19 @@ public final class NoisyMaximum {
         points.add(box.clamp(surface.whitening.near(along, 0.1, normal)));
       }
     }
-    double[] values = likelihood.paired(points, effort.particles(), surface.floor());
-    boolean borneOut = targets.stream().allMatch(target -> surface.unsupported(target) == 0);
+    double[] values = likelihood.paired(points, particleCount.particles(), surface.floor());
+    boolean confirmed = targets.stream().allMatch(target -> surface.unsupported(target) == 0);
     for (int first = 0; first < values.length; first += FILTERS_PER_LIMIT) {
       double misfit =
           IntStream.range(first, first + FILTERS_PER_LIMIT)
               .mapToDouble(i -> Math.max(surface.floor(), values[i]) - surface.at(points.get(i)))
               .average()
               .orElseThrow();
-      borneOut &= Math.abs(misfit) < MISFIT * Math.max(1, Math.sqrt(effort.variance()));
+      confirmed &= Math.abs(misfit) < MISFIT * Math.max(1, Math.sqrt(particleCount.variance()));
     }
     surface = surface.with(Evaluation.of(points, values), tunes);
     profiles = new SurfaceProfiles(surface, box, likelihood.nextStream());
-    return borneOut;
+    return confirmed;
   }
 
   public double[] best() {
@@ -155,8 +158,8 @@ public final class NoisyMaximum {
     return settled;
   }
 
-  public ParticleLikelihood.Effort effort() {
-    return effort;
+  public ParticleLikelihood.ParticleCount particleCount() {
+    return particleCount;
   }
 
   public Estimate estimate(String name, ToDoubleFunction<double[]> quantity) {
@@ -168,7 +171,9 @@ public final class NoisyMaximum {
     return Arrays.equals(at, box.clamp(at)) ? surface.at(at) : Double.NEGATIVE_INFINITY;
   }
 
-  /** That of the values that the data allow, which is somewhat wider than a posterior's. */
+  /**
+   * The covariance of the values that the data allow, which is somewhat wider than a posterior's.
+   */
   public double[][] covariance() {
     return surface.whitening.covariance;
   }

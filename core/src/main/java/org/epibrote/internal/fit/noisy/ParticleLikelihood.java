@@ -9,17 +9,22 @@ import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.batch.RandomStreams;
 import org.epibrote.internal.fit.filter.ParticleFilter;
 import org.epibrote.internal.fit.filter.ParticleModel;
-import org.epibrote.internal.fit.likelihood.FitRequest;
+import org.epibrote.internal.fit.likelihood.FitPlan;
 import org.epibrote.internal.fit.likelihood.Likelihood;
 import org.epibrote.internal.fit.likelihood.TaskBatch;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Method;
+import org.epibrote.internal.text.BadInput;
+import org.epibrote.internal.text.Problem;
 
 /**
  * Estimates of the log-likelihood by particle filters, many side by side. Each has the next random
  * stream, so the results depend on the order of the requests and never on the threads.
  */
 public final class ParticleLikelihood {
+  /** The cost of the smooth surface is the cube of its estimates, which grow with the unknowns. */
+  private static final int MAX_UNKNOWNS = 12;
+
   private static final int MIN_PARTICLES = 100;
 
   /** More than this would make a fit take hours; the limits then allow for the noise instead. */
@@ -45,7 +50,7 @@ public final class ParticleLikelihood {
   private long streams;
 
   /** A number of particles, and the variance of the log-likelihood with so many. */
-  public record Effort(int particles, double variance) {
+  public record ParticleCount(int particles, double variance) {
     /** How many give about this variance. */
     public int particlesFor(double wanted) {
       double needed = Math.ceil(particles * variance / wanted);
@@ -53,11 +58,15 @@ public final class ParticleLikelihood {
     }
   }
 
-  public ParticleLikelihood(Likelihood likelihood, long seed, BatchRunner runner) {
-    this.likelihood = likelihood;
-    this.model = new ParticleModel(likelihood.plan);
-    boolean exact = likelihood.plan.request().get(FitRequest.METHOD) == Method.EXACT;
-    this.guard = exact ? Optional.of(new ExplosionGuard(likelihood.plan)) : Optional.empty();
+  public ParticleLikelihood(FitPlan plan, long seed, BatchRunner runner) {
+    if (plan.unknowns().size() > MAX_UNKNOWNS) {
+      throw new BadInput(
+          Problem.error("fit.particles.unknowns", plan.unknowns().size(), MAX_UNKNOWNS));
+    }
+    likelihood = new Likelihood(plan);
+    model = new ParticleModel(plan);
+    guard =
+        plan.method() == Method.EXACT ? Optional.of(new ExplosionGuard(plan)) : Optional.empty();
     this.seed = seed;
     this.runner = runner;
   }
@@ -110,7 +119,7 @@ public final class ParticleLikelihood {
   /**
    * The fewest particles whose log-likelihood at a point has about this variance, within limits.
    */
-  Effort effort(double[] at, double wanted, int most) {
+  ParticleCount particleCount(double[] at, double wanted, int most) {
     int limit = Math.min(Math.min(most, MAX_PARTICLES), model.maxParticles());
     for (int particles = MIN_PARTICLES; ; ) {
       double[] values =
@@ -121,7 +130,7 @@ public final class ParticleLikelihood {
           Double.isFinite(squares) ? squares / (REPLICATES - 1) : Double.POSITIVE_INFINITY;
       double allowed = wanted * Math.max(1, particles / CHEAP_PARTICLES);
       if (variance <= 1.3 * allowed || particles >= limit) {
-        return new Effort(particles, variance);
+        return new ParticleCount(particles, variance);
       }
       // A variance far above 1 falls faster than in proportion to the particles.
       particles = (int) Math.min(limit, particles * Math.min(2, variance / allowed));

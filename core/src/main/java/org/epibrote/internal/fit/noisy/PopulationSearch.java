@@ -9,9 +9,9 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * Differential-evolution Markov chains (ter Braak, 2006) on a flattened likelihood. They first
+ * Differential-evolution Markov chains (ter Braak, 2006) on a tempered likelihood. They first
  * climb, drawn towards their best members, and then spread over all that the data allow. They
- * compare values only loosely, so noise does not trap them.
+ * accept some worse values, so one lucky estimate does not trap them.
  */
 final class PopulationSearch {
   /**

@@ -34,17 +34,11 @@ final class Whitening {
   }
 
   double[] white(double[] at) {
-    double[] offset = new double[at.length];
-    Arrays.setAll(offset, j -> at[j] - centre[j]);
-    return factor.forwardSolve(offset);
+    return factor.whiten(at, centre);
   }
 
   /** A normal draw around a point, with this multiple of the points' own spread. */
   double[] near(double[] at, double scale, NormalizedGaussianSampler normal) {
-    double[] white = new double[at.length];
-    Arrays.setAll(white, j -> scale * normal.sample());
-    double[] point = factor.multiply(white);
-    Arrays.setAll(point, j -> point[j] + at[j]);
-    return point;
+    return factor.draw(at, scale, normal);
   }
 }

@@ -188,25 +188,20 @@ public final class ProfileLikelihoods {
     HalfProfile above = halves.get(2 * index + 1);
     ProfiledQuantity quantity = below.quantity;
     double centre = quantity.valueAt(best.at());
-    List<ProfilePoint> profilePoints =
-        new ArrayList<>(List.of(new ProfilePoint(centre, centre, 0, best)));
+    List<ProfilePoint> points = new ArrayList<>(List.of(new ProfilePoint(centre, centre, 0, best)));
     for (HalfProfile half : List.of(below, above)) {
       half.side.points().stream()
           .filter(s -> !isLimitedByRange(index, quantity, s.point()))
-          .forEach(profilePoints::add);
+          .forEach(points::add);
     }
-    profilePoints.sort(Comparator.comparingDouble(ProfilePoint::value));
+    points.sort(Comparator.comparingDouble(ProfilePoint::value));
     return new Estimate(
         name,
         quantity.natural(centre),
         limit(index, below),
         limit(index, above),
-        profilePoints.stream()
-            .mapToDouble(profilePoint -> quantity.natural(profilePoint.value()))
-            .toArray(),
-        profilePoints.stream()
-            .mapToDouble(profilePoint -> profilePoint.root() * profilePoint.root() / 2)
-            .toArray());
+        points.stream().mapToDouble(point -> quantity.natural(point.value())).toArray(),
+        points.stream().mapToDouble(point -> point.root() * point.root() / 2).toArray());
   }
 
   private double limit(int index, HalfProfile half) {

@@ -120,29 +120,29 @@ final class ProfileSearch {
       if (target == inner.target) {
         break;
       }
-      ProfilePoint profilePoint = visit(target);
-      if (beats(profilePoint.point, best)) {
-        return new Side(points, Double.NaN, profilePoint.point);
+      ProfilePoint visited = visit(target);
+      if (beats(visited.point, best)) {
+        return new Side(points, Double.NaN, visited.point);
       }
-      if (Math.abs(profilePoint.root - Z_975) < LIMIT_TOLERANCE) {
-        points.add(profilePoint);
-        double share = (Z_975 - inner.root) / (profilePoint.root - inner.root);
+      if (Math.abs(visited.root - Z_975) < LIMIT_TOLERANCE) {
+        points.add(visited);
+        double share = (Z_975 - inner.root) / (visited.root - inner.root);
         double limit =
-            inner.value + Math.max(0, Math.min(2, share)) * (profilePoint.value - inner.value);
-        return new Side(points, limit, profilePoint.point);
+            inner.value + Math.max(0, Math.min(2, share)) * (visited.value - inner.value);
+        return new Side(points, limit, visited.point);
       }
-      if (profilePoint.root < Z_975) {
-        moveOutTo(profilePoint);
+      if (visited.root < Z_975) {
+        moveOutTo(visited);
       } else {
         bracket = outer == null ? Math.abs(target - inner.target) : bracket;
-        outer = profilePoint;
+        outer = visited;
       }
-      if (outer == null && Math.abs(profilePoint.value - target) > MAX_SHORTFALL) {
+      if (outer == null && Math.abs(visited.value - target) > MAX_SHORTFALL) {
         break;
       }
       if (outer != null
           && Math.abs(outer.target - inner.target) < MIN_BRACKET * bracket
-          && !reopen(outer)) {
+          && !retryFromNearby(outer)) {
         break;
       }
     }
@@ -152,7 +152,7 @@ final class ProfileSearch {
   }
 
   /** A distant start may have stopped short and looked like a jump, so it is tried from nearby. */
-  private boolean reopen(ProfilePoint doubted) {
+  private boolean retryFromNearby(ProfilePoint doubted) {
     ProfilePoint again = visit(doubted.target);
     if (again.root < Z_975) {
       outer = null;
@@ -188,17 +188,17 @@ final class ProfileSearch {
         point);
   }
 
-  private void moveOutTo(ProfilePoint profilePoint) {
-    double moved = profilePoint.target - inner.target;
+  private void moveOutTo(ProfilePoint visited) {
+    double moved = visited.target - inner.target;
     double[] from = inner.point.at();
     tangent =
         IntStream.range(0, from.length)
-            .mapToDouble(j -> (profilePoint.point.at()[j] - from[j]) / moved)
+            .mapToDouble(j -> (visited.point.at()[j] - from[j]) / moved)
             .toArray();
-    double slope = Math.max(0, profilePoint.root - inner.root) / Math.abs(moved);
-    double rise = Math.min(ROOT_STEP, Z_975 - profilePoint.root);
+    double slope = Math.max(0, visited.root - inner.root) / Math.abs(moved);
+    double rise = Math.min(ROOT_STEP, Z_975 - visited.root);
     step = Math.min(rise / slope, Math.min(MAX_STEP, 2.5 * Math.abs(moved)));
-    points.add(profilePoint);
-    inner = profilePoint;
+    points.add(visited);
+    inner = visited;
   }
 }

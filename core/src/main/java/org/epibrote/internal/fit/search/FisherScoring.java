@@ -55,7 +55,7 @@ public final class FisherScoring {
     this.fixed = fixed;
     this.penalty = penalty;
     this.quadratic = QuadraticModel.zero(start.length);
-    this.best = evaluate(evaluator, penalty, start);
+    this.best = evaluate(start);
   }
 
   public FisherScoring(Likelihood.Evaluator evaluator, double[] start) {
@@ -85,7 +85,7 @@ public final class FisherScoring {
     double predicted = 0;
     int slow = 0;
     for (int steps = 0; steps < MAX_STEPS && slow < 3; steps++) {
-      quadratic = derivatives.around(best.point, fixed);
+      quadratic = derivatives.around(best.point, fixed, false);
       if (penalty != null) {
         double weight = 1 / (penalty.error * penalty.error);
         quadratic.add(
@@ -141,14 +141,13 @@ public final class FisherScoring {
 
   /** The objective at a point, which becomes the best if it is. */
   private double visit(double[] at) {
-    Iterate here = evaluate(evaluator, penalty, at);
+    Iterate here = evaluate(at);
     best = here.objective > best.objective ? here : best;
     return here.objective;
   }
 
-  private static Iterate evaluate(
-      Likelihood.Evaluator evaluator, @Nullable Penalty penalty, double[] at) {
-    FitPoint point = evaluator.at(evaluator.likelihood().clamp(at));
+  private Iterate evaluate(double[] at) {
+    FitPoint point = evaluator.at(likelihood.clamp(at));
     if (penalty == null || !point.isPossible()) {
       return new Iterate(point, Double.NaN, point.logLikelihood());
     }

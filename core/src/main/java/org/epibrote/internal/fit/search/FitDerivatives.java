@@ -56,12 +56,9 @@ public final class FitDerivatives {
    * The log-likelihood around a point, as Fisher scoring sees it.
    *
    * @param fixed an unknown to leave out, or -1
+   * @param expected whether the curvature is the expected information, or else one for a search
    */
-  QuadraticModel around(FitPoint point, int fixed) {
-    return around(point, fixed, false);
-  }
-
-  private QuadraticModel around(FitPoint point, int fixed, boolean expected) {
+  QuadraticModel around(FitPoint point, int fixed, boolean expected) {
     int size = steps.length;
     List<double[]> places = new ArrayList<>();
     for (int j = 0; j < size; j++) {

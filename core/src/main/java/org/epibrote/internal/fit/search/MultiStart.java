@@ -38,7 +38,7 @@ public final class MultiStart {
 
   /** The maxima that were reached, highest first. */
   public static List<Maximum> maximise(Likelihood likelihood, BatchRunner runner) {
-    double[] guess = likelihood.unknowns.stream().mapToDouble(Unknown::guess).toArray();
+    double[] guess = likelihood.guess();
     List<Maximum> maxima =
         new ArrayList<>(
             new Likelihood(likelihood.plan.loosened(ROUGH_TOLERANCE))

@@ -7,8 +7,7 @@ import java.util.List;
  * The method of analogues: what followed at earlier times of like level, growth and season. It is a
  * kernel regression for the error of the damped trend.
  */
-public final class Analogues implements Member {
-  private static final double PRIOR_WEIGHT = 1;
+final class Analogues implements Member.Predictor {
   private static final double MIN_YEARS = 0.75;
   private static final int MAX_CANDIDATES = 800;
 
@@ -42,16 +41,6 @@ public final class Analogues implements Member {
   }
 
   private final List<Moment> moments = new ArrayList<>();
-
-  @Override
-  public String name() {
-    return "analogues";
-  }
-
-  @Override
-  public double priorWeight() {
-    return PRIOR_WEIGHT;
-  }
 
   @Override
   public void forecast(SeriesHistory history, double[] logRates) {

@@ -4,8 +4,7 @@ package org.epibrote.internal.forecast.member;
  * Growth goes on until cases are many for this series, and then turns, as it does when an outbreak
  * uses up its susceptibles.
  */
-public final class Depletion extends RegressionMember {
-  private static final double PRIOR_WEIGHT = 0.5;
+final class Depletion extends RegressionMember {
 
   private static final double FADING_WEEKS = 3;
 
@@ -14,18 +13,8 @@ public final class Depletion extends RegressionMember {
 
   private static final double[] PRIOR_SDS = {0.3, 0, 0.02, 0.1, 0.1, 0.01};
 
-  public Depletion() {
+  Depletion() {
     super(PRIOR_MEANS, PRIOR_SDS);
-  }
-
-  @Override
-  public String name() {
-    return "depletion";
-  }
-
-  @Override
-  public double priorWeight() {
-    return PRIOR_WEIGHT;
   }
 
   @Override

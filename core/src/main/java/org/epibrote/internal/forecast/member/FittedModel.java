@@ -13,7 +13,7 @@ import org.epibrote.internal.text.ComputationFailed;
  * The user's model, fitted afresh to the counts up to each of the last periods. It gives the growth
  * from the present level, so a model of the right shape helps even if its size is off.
  */
-public final class FittedModel implements Member {
+public final class FittedModel implements Member.Predictor {
   public static final String NAME = "model";
 
   private static final double PRIOR_WEIGHT = 0.5;
@@ -34,23 +34,15 @@ public final class FittedModel implements Member {
   private final int firstFitted;
   private Optional<PointFit> latest = Optional.empty();
 
-  /**
-   * @param periods how many it will meet
-   */
-  public FittedModel(UserModel user, Frequency frequency, int periods) {
+  private FittedModel(UserModel user, Frequency frequency, int periods) {
     this.user = user;
     this.frequency = frequency;
     firstFitted = periods - FITTED_PERIODS;
   }
 
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public double priorWeight() {
-    return PRIOR_WEIGHT;
+  /** The member for a series of so many periods. */
+  public static Member member(UserModel user, Frequency frequency, int periods) {
+    return new Member(NAME, PRIOR_WEIGHT, new FittedModel(user, frequency, periods));
   }
 
   @Override

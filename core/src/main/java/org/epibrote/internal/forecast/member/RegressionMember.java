@@ -7,7 +7,7 @@ import java.util.List;
  * A member that regresses the change in the level on what was known before it, with one regression
  * for each lead. Subclasses give the predictors and their priors.
  */
-abstract class RegressionMember implements Member {
+abstract class RegressionMember implements Member.Predictor {
   private static final double MEMORY_WEEKS = 1000;
 
   /** Errors beyond this many standard deviations count by their sign alone (Huber's loss). */

@@ -1,8 +1,7 @@
 package org.epibrote.internal.forecast.member;
 
 /** A regression of growth on recent growth, the level and two harmonics of the year. */
-public final class SeasonalRegression extends RegressionMember {
-  private static final double PRIOR_WEIGHT = 3.5;
+final class SeasonalRegression extends RegressionMember {
   private static final double MIN_YEARS = 1.25;
 
   /** In the order of the predictors. */
@@ -12,18 +11,8 @@ public final class SeasonalRegression extends RegressionMember {
     0.3, 0.14, 0.05, 0.015, 0.1, 0.02, 0.2, 0.2, 0.02, 0.02
   };
 
-  public SeasonalRegression() {
+  SeasonalRegression() {
     super(PRIOR_MEANS, PRIOR_SDS);
-  }
-
-  @Override
-  public String name() {
-    return "season";
-  }
-
-  @Override
-  public double priorWeight() {
-    return PRIOR_WEIGHT;
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class SeriesHistory {
   private static final double RECENT_WEEKS = 13;
 
   /** The mean of a saturation, by which it is centred. */
-  private static final double DEFAULT_SATURATION = 0.3;
+  private static final double MEAN_SATURATION = 0.3;
 
   private final PeriodGrid grid;
   private final Frequency frequency;
@@ -153,7 +153,7 @@ public final class SeriesHistory {
   }
 
   private double saturation(double rate) {
-    return rate / (rate + meanSquare / meanRate) - DEFAULT_SATURATION;
+    return rate / (rate + meanSquare / meanRate) - MEAN_SATURATION;
   }
 
   /** The same for the last three months. */

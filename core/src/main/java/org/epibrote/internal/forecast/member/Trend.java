@@ -73,7 +73,8 @@ public final class Trend {
     average();
   }
 
-  private void average() {
+  /** Weights that add up to 1, in proportion to the exponentials of the scores. */
+  public static double[] softmax(double[] scores) {
     double best = Double.NEGATIVE_INFINITY;
     for (double score : scores) {
       best = Math.max(best, score);
@@ -84,12 +85,20 @@ public final class Trend {
       weights[i] = Math.exp(scores[i] - best);
       total += weights[i];
     }
+    for (int i = 0; i < scores.length; i++) {
+      weights[i] /= total;
+    }
+    return weights;
+  }
+
+  private void average() {
+    double[] weights = softmax(scores);
     level = 0;
     Arrays.fill(changes, 0);
     Arrays.fill(variances, 0);
     for (int i = 0; i < scores.length; i++) {
-      level += weights[i] / total * filters.get(i).level();
-      filters.get(i).project(weights[i] / total, changes, variances);
+      level += weights[i] * filters.get(i).level();
+      filters.get(i).project(weights[i], changes, variances);
     }
   }
 

@@ -1,8 +1,8 @@
 package org.epibrote.internal.forecast.member;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epibrote.internal.data.Dating;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -20,6 +20,7 @@ import org.epibrote.internal.surveillance.Frequency;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.text.Text;
 
 /** A user's model, with what it observes and what to estimate, as told or else as guessed. */
@@ -36,11 +37,10 @@ public record UserModel(
 
   /**
    * By default the model observes its new infections, and its parameters with a range are unknown.
-   *
-   * @param request may hold {@link FitRequest#ESTIMATE}, {@link FitRequest#METHOD} and {@link
-   *     FitRequest#OBSERVE}
    */
-  public static UserModel of(Model model, OdeSettings solver, Settings request) {
+  public static UserModel of(FitRequest given, OdeSettings solver) {
+    Model model = given.model();
+    Settings request = given.settings();
     List<Flow> infections = model.flows().stream().filter(flow -> infects(model, flow)).toList();
     boolean guess =
         !request.has(FitRequest.OBSERVE)
@@ -82,11 +82,9 @@ public record UserModel(
   /** The model times at which the first periods end. With a unit of its own, a period is one. */
   double[] times(Frequency frequency, int periods) {
     double days = Dating.daysIn(model.heading().timeUnit()).orElse(frequency.days());
-    double[] times = new double[periods];
-    for (int i = 0; i < periods; i++) {
-      times[i] = model.heading().start() + (i + 1) * frequency.days() / days;
-    }
-    return times;
+    return IntStream.rangeClosed(1, periods)
+        .mapToDouble(period -> model.heading().start() + period * frequency.days() / days)
+        .toArray();
   }
 
   FitPlan plan(Observations data) {
@@ -105,7 +103,7 @@ public record UserModel(
   private static String words(Observation observation) {
     return observation.column()
         + " ~ "
-        + observation.noise().name().toLowerCase(Locale.ROOT)
+        + Spelling.word(observation.noise())
         + observation.arguments().stream()
             .map(Printer::print)
             .collect(Collectors.joining(", ", "(", ")"));

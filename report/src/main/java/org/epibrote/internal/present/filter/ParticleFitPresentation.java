@@ -7,8 +7,8 @@ import java.util.Map;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.Figure;
-import org.epibrote.internal.fit.ParticleFit;
-import org.epibrote.internal.fit.filter.Futures;
+import org.epibrote.internal.fit.Inference.ParticleFit;
+import org.epibrote.internal.fit.filter.ParticleForecast;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
@@ -80,7 +80,7 @@ public final class ParticleFitPresentation implements Presentation {
   private ResultTable averted() {
     ModelWords words = new ModelWords(more.filtering().plan().model());
     List<List<?>> rows = new ArrayList<>();
-    for (Futures.Averted one : more.averted()) {
+    for (ParticleForecast.Averted one : more.averted()) {
       Text what = one.series().map(Text::literal).orElse(Text.of("report-filter.infections"));
       rows.add(
           List.of(

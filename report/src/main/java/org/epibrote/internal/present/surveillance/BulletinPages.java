@@ -129,7 +129,7 @@ record BulletinPages(
     // A forecast's chart shows the counts too.
     if (topics.stream().anyMatch(topic -> topic.question() == Topic.Question.WHAT_COMES_NEXT)) {
       Topic forecast = topics.remove(topics.size() - 1);
-      if (report.counts().nowcast().isPresent()) {
+      if (!report.counts().nowcasts().isEmpty()) {
         topics.add(0, forecast);
       } else {
         topics.set(0, forecast);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.Cell;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.LineChart;
@@ -59,7 +60,7 @@ public record ForecastTopic(Forecast forecast) implements Topic {
     if (last.horizon() > 1) {
       sentences.add(Text.of("report-forecast.last", when(last), number(last.median()), band(last)));
     }
-    if (forecast.request().model().isPresent()) {
+    if (forecast.modelReading() != null) {
       sentences.add(
           Text.of("report-forecast.model", BacktestParts.percent(forecast.modelWeight())));
     }
@@ -87,7 +88,7 @@ public record ForecastTopic(Forecast forecast) implements Topic {
           step -> json(out, step).field("reported", reported().counts()[step.period()]));
     }
     out.object("members", () -> forecast.weights().forEach(out::field));
-    backtest().json(out, forecast.request().backtest());
+    backtest().json(out, forecast.backtest().detailed());
   }
 
   private Json json(Json out, Step step) {
@@ -108,7 +109,7 @@ public record ForecastTopic(Forecast forecast) implements Topic {
   @Override
   public List<CsvTable> tables() {
     CsvTable hub = new CsvTable("forecast", HUBVERSE, this::hubRows);
-    return forecast.request().backtest() ? List.of(hub, backtest().table()) : List.of(hub);
+    return forecast.backtest().detailed() ? List.of(hub, backtest().table()) : List.of(hub);
   }
 
   /** The reference date ends the file's last period, so that horizon 1 is the period after it. */
@@ -192,11 +193,8 @@ public record ForecastTopic(Forecast forecast) implements Topic {
   public Text method() {
     Text own =
         new Text.Term(Text.of("report-forecast.method"), Text.of("report-forecast.method.cited"));
-    return forecast
-        .request()
-        .model()
-        .map(user -> Text.join(" ", List.of(own, user.reading())))
-        .orElse(own);
+    Text reading = forecast.modelReading();
+    return reading == null ? own : Text.join(" ", List.of(own, reading));
   }
 
   @Override
@@ -251,14 +249,14 @@ public record ForecastTopic(Forecast forecast) implements Topic {
 
   @Override
   public void details(Summary out) {
-    if (forecast.request().backtest()) {
+    if (forecast.backtest().detailed()) {
       backtest().listings().forEach(listing -> listing.addTo(out));
     }
   }
 
   @Override
   public List<Section> appendix() {
-    return forecast.request().backtest() ? List.of(backtest().section()) : List.of();
+    return forecast.backtest().detailed() ? List.of(backtest().section()) : List.of();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.dhatim.fastexcel.reader.Cell;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
@@ -26,14 +27,14 @@ final class LatestCounts implements Topic {
   private final CaseCounts counts;
   private final CountSeries usable;
   private final PeriodGrid grid;
-  private final List<Nowcast.Period> late;
+  private final List<Nowcast> late;
   private final int last;
 
   LatestCounts(CaseCounts counts) {
     this.counts = counts;
     usable = counts.usable();
     grid = usable.grid();
-    late = counts.nowcast().map(Nowcast::periods).orElse(List.of());
+    late = counts.nowcasts();
     int period = usable.size() - 1;
     while (Double.isNaN(usable.counts()[period])) {
       period--;
@@ -80,7 +81,7 @@ final class LatestCounts implements Topic {
     return findings;
   }
 
-  private Text corrected(Nowcast.Period period) {
+  private Text corrected(Nowcast period) {
     return Text.of(
         "report-bulletin.nowcast",
         PeriodWords.cases(period.reported()),
@@ -183,8 +184,8 @@ final class LatestCounts implements Topic {
       double[] x = ofLate(period -> (double) grid.position(period.period()));
       Text name = Text.of("report-bulletin.expected");
       chart.add(
-          Series.points(name, x, ofLate(Nowcast.Period::median))
-              .errors(ofLate(Nowcast.Period::low), ofLate(Nowcast.Period::high))
+          Series.points(name, x, ofLate(Nowcast::median))
+              .errors(ofLate(Nowcast::low), ofLate(Nowcast::high))
               .colour(1));
     }
     Text caption =
@@ -200,7 +201,7 @@ final class LatestCounts implements Topic {
   }
 
   /** For the periods with enough reports to use; the limits of the others would fill the chart. */
-  private double[] ofLate(ToDoubleFunction<Nowcast.Period> value) {
+  private double[] ofLate(ToDoubleFunction<Nowcast> value) {
     return late.stream().filter(p -> p.period() < usable.size()).mapToDouble(value).toArray();
   }
 
@@ -221,7 +222,7 @@ final class LatestCounts implements Topic {
   @Override
   public void details(Summary out) {
     List<List<Object>> rows = new ArrayList<>();
-    for (Nowcast.Period p : late.subList(Math.max(0, late.size() - LISTED), late.size())) {
+    for (Nowcast p : late.subList(Math.max(0, late.size() - LISTED), late.size())) {
       rows.add(
           List.of(
               PeriodWords.label(grid, p.period()),

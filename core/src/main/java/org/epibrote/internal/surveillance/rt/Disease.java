@@ -1,4 +1,4 @@
-package org.epibrote.internal.surveillance;
+package org.epibrote.internal.surveillance.rt;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.epibrote.internal.surveillance;
+package org.epibrote.internal.surveillance.rt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,10 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epibrote.internal.batch.Cancellation;
-import org.epibrote.internal.surveillance.RtEstimates.Caution;
-import org.epibrote.internal.surveillance.RtEstimates.Limits;
-import org.epibrote.internal.surveillance.RtEstimates.Trend;
-import org.epibrote.internal.surveillance.RtEstimates.Window;
+import org.epibrote.internal.surveillance.CaseCounts;
+import org.epibrote.internal.surveillance.CountSeries;
+import org.epibrote.internal.surveillance.Frequency;
+import org.epibrote.internal.surveillance.GammaLaw;
+import org.epibrote.internal.surveillance.Nowcast;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Caution;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Limits;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Trend;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Window;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 
@@ -106,21 +111,16 @@ public final class RtEstimator {
       throw new BadInput(Problem.error("rt.short", series.size(), periods + 1));
     }
     Window latest = windows.get(windows.size() - 1);
-    if (latest.caution() != Caution.NONE) {
-      return new RtEstimates(
-          series, interval, periods, windows, Trend.UNKNOWN, Optional.empty(), problems);
+    Trend trend = Trend.UNKNOWN;
+    Optional<Limits> deciding = Optional.empty();
+    if (latest.caution() == Caution.NONE) {
+      Limits wide = widened(latest, periods);
+      trend = trend(wide);
+      if (trend != trend(new Limits(latest.low(), latest.high()))) {
+        deciding = Optional.of(wide);
+      }
     }
-    Limits wide = widened(latest, periods);
-    Trend trend = trend(wide);
-    boolean changed = trend != trend(new Limits(latest.low(), latest.high()));
-    return new RtEstimates(
-        series,
-        interval,
-        periods,
-        windows,
-        trend,
-        changed ? Optional.of(wide) : Optional.empty(),
-        problems);
+    return new RtEstimates(series, interval, periods, windows, trend, deciding, problems);
   }
 
   private Optional<Window> window(int first, int last) {
@@ -130,7 +130,7 @@ public final class RtEstimator {
     int seen = 0;
     for (int period = first; period <= last; period++) {
       if (!Double.isNaN(series.counts()[period])) {
-        double share = counts.late(period).map(Nowcast.Period::share).orElse(1.0);
+        double share = counts.late(period).map(Nowcast::share).orElse(1.0);
         cases += counts.reported().counts()[period];
         exposure += share * infectiousness[period];
         guessed += share * interpolated[period];
@@ -140,8 +140,8 @@ public final class RtEstimator {
     if (seen == 0) {
       return Optional.empty();
     }
-    GammaLaw law = posterior(cases, exposure);
-    double high = law.quantile(0.975);
+    GammaLaw gamma = posterior(cases, exposure);
+    double high = gamma.quantile(0.975);
     Caution caution = Caution.NONE;
     if (counts.rates()) {
       caution = Caution.RATES;
@@ -155,7 +155,8 @@ public final class RtEstimator {
       caution = Caution.GAPS;
     }
     return Optional.of(
-        new Window(last, law.mean(), law.quantile(0.025), high, 1 - law.below(1), cases, caution));
+        new Window(
+            last, gamma.mean(), gamma.quantile(0.025), high, 1 - gamma.below(1), cases, caution));
   }
 
   private double knownPast(int first, int last) {
@@ -178,9 +179,10 @@ public final class RtEstimator {
     int block = series.frequency() == Frequency.DAILY ? 7 : 1;
     double noise = excessVariance(block) * block / periods;
     double shape = 1 / (1 / cases + noise + Math.pow(lateError / cases, 2));
-    GammaLaw law = new GammaLaw(shape, shape / window.mean());
+    GammaLaw gamma = new GammaLaw(shape, shape / window.mean());
     return new Limits(
-        Math.min(window.low(), law.quantile(0.025)), Math.max(window.high(), law.quantile(0.975)));
+        Math.min(window.low(), gamma.quantile(0.025)),
+        Math.max(window.high(), gamma.quantile(0.975)));
   }
 
   /**
@@ -203,7 +205,7 @@ public final class RtEstimator {
                       Math.log(sums[i] / sums[i - 3]) - 3 * Math.log(sums[i - 1] / sums[i - 2]);
                   double byChance =
                       1 / sums[i] + 9 / sums[i - 1] + 9 / sums[i - 2] + 1 / sums[i - 3];
-                  return (difference * difference / UnfinishedPeriods.MEDIAN_CHI_SQUARE - byChance)
+                  return (difference * difference / GammaLaw.MEDIAN_CHI_SQUARE - byChance)
                       / (1 + 9 + 9 + 1);
                 })
             .filter(Double::isFinite)

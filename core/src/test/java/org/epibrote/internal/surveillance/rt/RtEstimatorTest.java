@@ -1,4 +1,4 @@
-package org.epibrote.internal.surveillance;
+package org.epibrote.internal.surveillance.rt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.batch.RandomStreams;
-import org.epibrote.internal.surveillance.RtEstimates.Caution;
-import org.epibrote.internal.surveillance.RtEstimates.Trend;
-import org.epibrote.internal.surveillance.RtEstimates.Window;
+import org.epibrote.internal.surveillance.CaseCounts;
+import org.epibrote.internal.surveillance.Frequency;
+import org.epibrote.internal.surveillance.GammaLaw;
+import org.epibrote.internal.surveillance.PeriodGrid;
+import org.epibrote.internal.surveillance.Synthetic;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Caution;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Trend;
+import org.epibrote.internal.surveillance.rt.RtEstimates.Window;
 import org.epibrote.internal.text.BadInput;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import org.junit.jupiter.api.Test;
@@ -93,8 +99,8 @@ class RtEstimatorTest {
   @CsvSource({"2,1", "2.6,1.5", "6.1,4.2", "16,5"})
   void weeklyCountsGiveRBeforeAndAfterAChange(double mean, double sd) {
     SerialInterval interval = SerialInterval.of(mean, sd);
-    double[] daily = Synthetic.renewal(interval, 210, 1e4, day -> day < 105 ? 1.15 : 0.9);
-    for (Window window : estimate(Frequency.WEEKLY, interval, Synthetic.byWeek(daily)).windows()) {
+    double[] daily = renewal(interval, 210, 1e4, day -> day < 105 ? 1.15 : 0.9);
+    for (Window window : estimate(Frequency.WEEKLY, interval, byWeek(daily)).windows()) {
       if (window.caution() == Caution.NONE && window.period() > 4) {
         assertThat(window.mean()).isCloseTo(window.period() < 15 ? 1.15 : 0.9, withinPercentage(2));
       }
@@ -104,7 +110,7 @@ class RtEstimatorTest {
   @Test
   void monthlyCountsServeForASlowDiseaseAlone() {
     SerialInterval dengue = SerialInterval.of(Disease.DENGUE);
-    double[] daily = Synthetic.renewal(dengue, 365, 1e3, day -> 1.2);
+    double[] daily = renewal(dengue, 365, 1e3, day -> 1.2);
     PeriodGrid grid = Synthetic.series(Frequency.MONTHLY).grid();
     double[] months = new double[12];
     Arrays.setAll(
@@ -120,7 +126,7 @@ class RtEstimatorTest {
 
   @Test
   void missingDaysWidenTheLimitsAndLeaveTheMean() {
-    double[] daily = Synthetic.renewal(FLU, 50, 100, day -> 1.2);
+    double[] daily = renewal(FLU, 50, 100, day -> 1.2);
     Window whole = estimate(Frequency.DAILY, FLU, daily.clone()).latest();
     daily[41] = daily[45] = daily[46] = Double.NaN;
     Window gapped = estimate(Frequency.DAILY, FLU, daily).latest();
@@ -159,5 +165,25 @@ class RtEstimatorTest {
     assertThatThrownBy(() -> SerialInterval.of(1, 1)).isInstanceOf(BadInput.class);
     assertThatThrownBy(() -> SerialInterval.of(4, Double.NaN)).isInstanceOf(BadInput.class);
     assertThat(Disease.named(" Sarampión")).isEqualTo(Disease.MEASLES);
+  }
+
+  /** A renewal process with no noise, which starts from a steady {@code level} a day. */
+  private static double[] renewal(
+      SerialInterval interval, int days, double level, IntToDoubleFunction r) {
+    int before = interval.weights().length;
+    double[] daily = new double[before + days];
+    for (int day = 0; day < daily.length; day++) {
+      daily[day] =
+          day < before
+              ? level
+              : r.applyAsDouble(day - before) * interval.infectiousness(daily, day);
+    }
+    return Arrays.copyOfRange(daily, before, daily.length);
+  }
+
+  private static double[] byWeek(double[] daily) {
+    double[] weeks = new double[daily.length / 7];
+    Arrays.setAll(weeks, week -> Arrays.stream(daily, 7 * week, 7 * week + 7).sum());
+    return weeks;
   }
 }

@@ -1,8 +1,9 @@
-package org.epibrote.internal.surveillance;
+package org.epibrote.internal.surveillance.rt;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.epibrote.internal.surveillance.GammaLaw;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 
@@ -30,12 +31,12 @@ public final class SerialInterval {
     this.sd = sd;
     this.disease = disease;
     double rate = (mean - 1) / (sd * sd);
-    GammaLaw law = new GammaLaw((mean - 1) * rate, rate);
+    GammaLaw gamma = new GammaLaw((mean - 1) * rate, rate);
     DoubleStream.Builder days = DoubleStream.builder().add(0);
     // Each weight is a second difference of the integral of the distribution function.
     double sum = 0;
     for (int day = 1; day < MAX_DAYS && sum < 1 - NEGLECTED_TAIL; day++) {
-      double upToDay = integral(law, day) - integral(law, day - 1);
+      double upToDay = integral(gamma, day) - integral(gamma, day - 1);
       days.add(Math.max(0, upToDay - sum));
       sum = upToDay;
     }
@@ -54,8 +55,9 @@ public final class SerialInterval {
     return new SerialInterval(disease.mean, disease.sd, Optional.of(disease));
   }
 
-  private static double integral(GammaLaw law, double x) {
-    return x * law.below(x) - law.mean() * new GammaLaw(law.shape() + 1, law.rate()).below(x);
+  private static double integral(GammaLaw gamma, double x) {
+    return x * gamma.below(x)
+        - gamma.mean() * new GammaLaw(gamma.shape() + 1, gamma.rate()).below(x);
   }
 
   public double mean() {
@@ -91,7 +93,7 @@ public final class SerialInterval {
   }
 
   /** The growth rate per day at which cases settle under this R: the Euler–Lotka equation. */
-  double growthRate(double reproduction) {
+  public double growthRate(double reproduction) {
     // The equation's logarithm is convex, so Newton's method rises to the root from this start.
     double rate = Math.max(-FASTEST, Math.log(reproduction) / mean);
     for (int i = 0; i < 100 && rate < FASTEST; i++) {

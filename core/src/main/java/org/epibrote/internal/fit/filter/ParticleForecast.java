@@ -31,10 +31,11 @@ import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 
 /**
- * Runs on from filtered states, as the model stands and under scenarios. A future has the same
- * parameters, state and random numbers under each, so their differences are what a scenario averts.
+ * Forecasts by running particles on from their filtered states, as the model stands and under
+ * scenarios. Each such run is a future. It has the same parameters, state and random numbers under
+ * every scenario, so the differences are what a scenario averts.
  */
-public final class Futures {
+public final class ParticleForecast {
   private static final int MAX_FUTURES = 4000;
   private static final int MIN_FUTURES = 200;
   private static final double MAX_VALUES = 4e6;
@@ -64,7 +65,7 @@ public final class Futures {
   /**
    * @param times those of the data, then those of the forecast
    */
-  public Futures(FitPlan plan, double[] times, List<Scenario> scenarios, long seed) {
+  public ParticleForecast(FitPlan plan, double[] times, List<Scenario> scenarios, long seed) {
     this.plan = plan;
     this.times = times;
     this.scenarios = scenarios;
@@ -99,7 +100,7 @@ public final class Futures {
   }
 
   /** Filters at each draw of the unknowns, and goes on from some of the particles of each. */
-  public Futures run(List<Inputs> draws, int particles, BatchRunner runner) {
+  public ParticleForecast run(List<Inputs> draws, int particles, BatchRunner runner) {
     double each = 2.0 * variants.size() * plan.observed().size() * ahead;
     int affordable = (int) Math.max(MIN_FUTURES, Math.min(MAX_FUTURES, MAX_VALUES / each));
     int perDraw = Math.max(1, Math.min(particles, affordable / draws.size()));
@@ -135,7 +136,7 @@ public final class Futures {
                             inputs, mover -> future(variant, mover, filter, particle, own)))
                 .toArray(double[][]::new));
       } catch (ComputationFailed failure) {
-        // It is left out under every scenario, and counted by failed().
+        // It is left out under every scenario, and warnings() counts those that are missing.
       }
     }
     return found;
@@ -196,10 +197,8 @@ public final class Futures {
         Expr begins =
             event instanceof Event.At at
                 ? at.time()
-                : event instanceof Event.Window window
-                    ? window.from()
-                    : new Expr.Num(times[firstRow - 1]);
-        if (values.evaluate(begins) < times[firstRow - 1]) {
+                : event instanceof Event.Window window ? window.from() : null;
+        if (begins != null && values.evaluate(begins) < times[firstRow - 1]) {
           String key = event instanceof Event.At ? "fit.forecast.past" : "fit.forecast.begun";
           warnings.add(Problem.warning(key, times[firstRow - 1]).at(event.place()));
         }

@@ -1,7 +1,8 @@
-package org.epibrote.internal.surveillance;
+package org.epibrote.internal.surveillance.rt;
 
 import java.util.List;
 import java.util.Optional;
+import org.epibrote.internal.surveillance.CountSeries;
 import org.epibrote.internal.text.Problem;
 
 /**
@@ -67,13 +68,8 @@ public record RtEstimates(
     return windows.get(windows.size() - 1);
   }
 
-  /** The growth rate per day that this R leads to; negative if cases fall. */
-  public double growthRate(double reproduction) {
-    return interval.growthRate(reproduction);
-  }
-
   /** The days in which cases double under this R, or halve if it is below 1. */
   public double doublingOrHalving(double reproduction) {
-    return Math.log(2) / Math.abs(growthRate(reproduction));
+    return Math.log(2) / Math.abs(interval.growthRate(reproduction));
   }
 }
