@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epibrote.internal.text.BadInput;
+import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
@@ -70,6 +71,24 @@ public final class Arguments {
       }
     }
     return idle;
+  }
+
+  /** A warning for each number such as {@code 1.000}, which is a thousand in much of the world. */
+  public List<Problem> ambiguousNumbers() {
+    List<Problem> warnings = new ArrayList<>();
+    for (Option option : syntax.options()) {
+      for (String text : typed.getOrDefault(option, List.of())) {
+        if (Number.class.isAssignableFrom(option.type())
+            && text.endsWith(".000")
+            && text.matches("[1-9]\\d{0,2}\\.000")) {
+          Problem warning =
+              Problem.warning(
+                  "lang.number.thousands", text, valuesOf(option).get(0), text.replace('.', '_'));
+          warnings.add(warning.at(Place.ofSetting(option.name())));
+        }
+      }
+    }
+    return warnings;
   }
 
   /** The request, changed by each option of the group that was given. */

@@ -100,6 +100,14 @@ class MainTest {
   }
 
   @Test
+  void aPointThatMayMarkThousandsIsWarnedOf() {
+    Outcome outcome = Outcome.of("run", "sir", "--set", "N=50", "--runs", "2.000", "--json");
+    assertThat(outcome.succeeded()).contains("\"runs\": 2,");
+    assertThat(outcome.err()).contains("--runs: warning: '2.000' is read as 2;", "write 2_000");
+    assertThat(Outcome.of("check", "sir", "--until", "2.500").err()).isEmpty();
+  }
+
+  @Test
   void aWarningIsToldOnceAndListedInJson() {
     Outcome outcome = Outcome.of("check", "sir", "--set", "b=9", "--json");
     assertThat(outcome.succeeded()).contains("\"code\": \"lang.range\"");

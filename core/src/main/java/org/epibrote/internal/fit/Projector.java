@@ -31,7 +31,10 @@ import org.epibrote.internal.text.Problem;
  */
 final class Projector {
   private static final int MAX_ROWS_AHEAD = 10_000;
+
+  /** The runs behind a band: fewer if they would hold more than MAX_VALUES numbers (32 MB). */
   private static final int MAX_RUNS = 1000;
+
   private static final int MIN_RUNS = 40;
   private static final double MAX_VALUES = 4e6;
   private static final int MAX_NOISE_DRAWS = 6;

@@ -16,7 +16,7 @@ final class Calibration {
   private static final double MIN_SPREAD = 0.01;
   private static final double MAX_SPREAD = 1.3;
 
-  /** In weeks, but in months for monthly counts, which would otherwise be too few. */
+  /** How long a past forecast is remembered: so many weeks, or months if the counts are monthly. */
   private static final double MEMORY = 200;
 
   /** In the order of the predictors. */
@@ -29,7 +29,7 @@ final class Calibration {
 
   private static final double SURPRISE_VARIANCE = 1.5;
 
-  /** Rates surprise upwards from a low level, and downwards from a high one. */
+  /** The skew: large errors are mostly upwards from a low level, and downwards from a high one. */
   private static final double SKEW = 0.06;
 
   private static final double SKEW_BY_SATURATION = -0.4;

@@ -22,7 +22,7 @@ import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
-/** Walks a series once, forecasting from every period, and scores all but the last forecast. */
+/** Goes through a series once, forecasts from every period, and scores the past forecasts. */
 public final class Forecaster {
   /** How many periods after the file's last. */
   public static final Setting<Integer> AHEAD = new Setting<>("ahead", 4);
@@ -38,7 +38,7 @@ public final class Forecaster {
   /** With fewer counts than this, the priors set the bands more than the series does. */
   private static final int SHORT = 20;
 
-  /** The record covers ten years of weeks, and the walk over ten years of days. */
+  /** The backtest covers ten years of weeks; the series that is used, over ten years of days. */
   private static final int MAX_ORIGINS = 520;
 
   private static final int MAX_PERIODS = 4000;

@@ -38,7 +38,7 @@ public final class CountChecks {
   }
 
   /** A count for each period of the grid, with NaN for those that are missing or negative. */
-  public double[] laid(CountRows rows) {
+  public double[] onGrid(CountRows rows) {
     double[] counts = new double[spacing.size()];
     Arrays.fill(counts, options.absentAsZero() ? 0 : Double.NaN);
     for (int row = 0; row < rows.times().length; row++) {
@@ -54,7 +54,7 @@ public final class CountChecks {
     double[] times = new double[sums.length];
     Arrays.fill(times, Double.NaN);
     for (CountRows rows : groups) {
-      double[] counts = laid(rows);
+      double[] counts = onGrid(rows);
       Arrays.setAll(sums, period -> sums[period] + counts[period]);
       Arrays.stream(rows.times()).forEach(time -> times[spacing.period(time)] = time);
     }
@@ -73,7 +73,7 @@ public final class CountChecks {
    */
   public CaseCounts check(
       CountRows rows, Optional<ReportingTriangle> delays, List<Problem> earlier) {
-    double[] all = laid(rows);
+    double[] all = onGrid(rows);
     int[] known = IntStream.range(0, all.length).filter(p -> !Double.isNaN(all[p])).toArray();
     int first = known.length == 0 ? 0 : known[0];
     int end = known.length == 0 ? 0 : known[known.length - 1] + 1;

@@ -13,13 +13,13 @@ import org.epibrote.internal.text.Problem;
  * @param cases how many each row stands for
  */
 public record LineList(double[] onsets, double[] reports, double[] cases) {
-  /** A last date of report that stands this far from all others is a slip. */
+  /** A last date of report that stands this far from all others is a typing error. */
   private static final int STRAY_DAYS = 60;
 
-  /** The most dates, as a share of all, that can be such slips. */
+  /** The most dates, as a share of all, that can be such errors. */
   private static final double MAX_STRAYS = 0.01;
 
-  /** The latest date of report that is no slip; NaN if no case has one. */
+  /** The latest date of report that is no typing error; NaN if no case has one. */
   public double today() {
     double[] sorted = Arrays.stream(reports).filter(Double::isFinite).sorted().toArray();
     int last = sorted.length - 1;

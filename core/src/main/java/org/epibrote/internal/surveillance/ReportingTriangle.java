@@ -12,7 +12,7 @@ import java.util.Arrays;
  * that recent cases cannot have had yet.
  */
 public final class ReportingTriangle {
-  /** Longer delays are taken to be slips in a date. */
+  /** Longer delays are taken to be typing errors in a date. */
   private static final int LONGEST_DAYS = 182;
 
   /** Each step is measured on this many periods, so that a change in reporting shows in time. */
@@ -40,7 +40,7 @@ public final class ReportingTriangle {
       measureStep(delay);
     }
     for (int delay = 0; delay < longest; delay++) {
-      variance[delay] += unevenness(delay);
+      variance[delay] += overdispersion(delay);
     }
   }
 
@@ -114,7 +114,7 @@ public final class ReportingTriangle {
    * How much the share differs between periods beyond chance, as after a holiday: the excess of
    * Pearson's statistic, by the method of moments.
    */
-  private double unevenness(int delay) {
+  private double overdispersion(int delay) {
     double excess = 0;
     double weight = 0;
     int periods = 0;

@@ -60,6 +60,9 @@ public final class Terminal implements CommandCall {
   public void read(CommandSyntax syntax) {
     List<String> words = line.words();
     arguments = ArgumentParser.parse(syntax, words.subList(syntax.words().size(), words.size()));
+    for (Problem warning : arguments.ambiguousNumbers()) {
+      tell(warning);
+    }
   }
 
   @Override

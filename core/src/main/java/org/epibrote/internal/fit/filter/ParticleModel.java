@@ -111,7 +111,10 @@ public final class ParticleModel {
             : EquationPropagator.compile(model, solver, counted);
   }
 
-  /** No count is likelier than under a Poisson mean equal to it. A normal density has no bound. */
+  /**
+   * Upper bounds on the log-likelihood from each reading on. A count is likeliest under a Poisson
+   * mean equal to it; a normal density has no bound.
+   */
   private static double[] mostToCome(List<Reading> readings) {
     double[] most = new double[readings.size() + 1];
     for (int k = readings.size() - 1; k >= 0; k--) {

@@ -28,7 +28,8 @@ import org.epibrote.internal.text.Text;
 
 /**
  * The prior of each unknown: the declared distribution cut to its range, or else uniform on it. One
- * that names other unknowns is their conditional, so it keeps a total of 1 whatever their values.
+ * that names other unknowns is conditional on them, and is normalised again for each of their
+ * values.
  */
 public final class Priors {
   /** How far within its support, on the working scale, a chain starts. */

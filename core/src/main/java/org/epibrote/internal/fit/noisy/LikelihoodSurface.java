@@ -21,7 +21,9 @@ final class LikelihoodSurface {
   /** The variance of the quadratic's coefficients: wide, as whitened ones are near 1. */
   private static final double QUADRATIC = 25;
 
+  /** The factors by which each hyperparameter is tried up and down, in three passes. */
   private static final double[] TUNING_RATIOS = {3, 3, 1.7};
+
   private static final double MIN_NOISE = 0.01;
 
   // The places of the hyperparameters.

@@ -31,8 +31,8 @@ public final class ParticleLikelihood {
   private static final int MAX_PARTICLES = 5000;
 
   /**
-   * Past this many, the variance may grow with the particles, so that time and precision share the
-   * cost.
+   * Past this many particles, the allowed variance grows in proportion to them, so that a hard fit
+   * loses some precision and does not take far longer.
    */
   private static final double CHEAP_PARTICLES = 400;
 

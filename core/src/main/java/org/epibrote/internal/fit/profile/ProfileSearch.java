@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * which is nearly linear.
  */
 final class ProfileSearch {
-  static final double TOLERANCE = 1e-4;
+  /** The gain in log-likelihood at which the search at one point of the profile stops. */
+  private static final double TOLERANCE = 1e-4;
 
   /** The 97.5 % point of the normal distribution. */
   static final double Z_975 = 1.959963984540054;
@@ -180,7 +181,8 @@ final class ProfileSearch {
     double[] from = inner.point.at();
     double[] ahead = new double[from.length];
     Arrays.setAll(ahead, j -> from[j] + tangent[j] * (target - inner.target));
-    FitPoint point = quantity.maximise(evaluator, target, error, List.of(ahead, from));
+    FitPoint point =
+        quantity.searchAt(evaluator, ahead, target, error).orFrom(from).maximise(TOLERANCE).point();
     return new ProfilePoint(
         target,
         point.isPossible() ? quantity.valueAt(point.at()) : target,

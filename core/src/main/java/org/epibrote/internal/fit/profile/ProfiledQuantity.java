@@ -3,7 +3,6 @@ package org.epibrote.internal.fit.profile;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.epibrote.internal.fit.likelihood.DerivedQuantity;
-import org.epibrote.internal.fit.likelihood.FitPoint;
 import org.epibrote.internal.fit.likelihood.Likelihood;
 import org.epibrote.internal.fit.likelihood.Unknown;
 import org.epibrote.internal.fit.likelihood.WorkingScale;
@@ -27,13 +26,12 @@ sealed interface ProfiledQuantity {
   double[] gradient();
 
   /**
-   * The best point with the quantity at the target, or next to it.
+   * A search from a point that holds the quantity at the target, or next to it.
    *
    * @param error the quantity's standard error
-   * @param guesses two points to start from
    */
-  FitPoint maximise(
-      Likelihood.Evaluator evaluator, double target, double error, List<double[]> guesses);
+  FisherScoring searchAt(
+      Likelihood.Evaluator evaluator, double[] start, double target, double error);
 
   /** An unknown, which is held exactly at the target. */
   record Fixed(List<Unknown> unknowns, int index) implements ProfiledQuantity {
@@ -60,14 +58,11 @@ sealed interface ProfiledQuantity {
     }
 
     @Override
-    public FitPoint maximise(
-        Likelihood.Evaluator evaluator, double target, double error, List<double[]> guesses) {
-      List<double[]> starts = guesses.stream().map(double[]::clone).toList();
-      starts.forEach(start -> start[index] = target);
-      return new FisherScoring(evaluator, starts.get(0), index, null)
-          .orFrom(starts.get(1))
-          .maximise(ProfileSearch.TOLERANCE)
-          .point();
+    public FisherScoring searchAt(
+        Likelihood.Evaluator evaluator, double[] start, double target, double error) {
+      double[] held = start.clone();
+      held[index] = target;
+      return new FisherScoring(evaluator, held, index, null);
     }
   }
 
@@ -108,14 +103,11 @@ sealed interface ProfiledQuantity {
     }
 
     @Override
-    public FitPoint maximise(
-        Likelihood.Evaluator evaluator, double target, double error, List<double[]> guesses) {
-      FisherScoring.Penalty penalty =
-          new FisherScoring.Penalty(function, target, Math.min(MAX_PENALTY_WIDTH, error / 5));
-      return new FisherScoring(evaluator, guesses.get(0), -1, penalty)
-          .orFrom(guesses.get(1))
-          .maximise(ProfileSearch.TOLERANCE)
-          .point();
+    public FisherScoring searchAt(
+        Likelihood.Evaluator evaluator, double[] start, double target, double error) {
+      double width = Math.min(MAX_PENALTY_WIDTH, error / 5);
+      return new FisherScoring(
+          evaluator, start, -1, new FisherScoring.Penalty(function, target, width));
     }
   }
 }

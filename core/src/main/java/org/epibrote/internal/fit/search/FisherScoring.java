@@ -62,9 +62,13 @@ public final class FisherScoring {
     this(evaluator, start, -1, null);
   }
 
-  /** Starts from here instead, if it is higher. */
+  /** Starts from here instead, if it is higher. A fixed unknown keeps its value. */
   public FisherScoring orFrom(double[] other) {
-    visit(other);
+    double[] start = other.clone();
+    if (fixed >= 0) {
+      start[fixed] = best.point.at()[fixed];
+    }
+    visit(start);
     return this;
   }
 

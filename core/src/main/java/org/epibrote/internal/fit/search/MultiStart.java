@@ -25,7 +25,9 @@ public final class MultiStart {
   /** Few, since the scan only has to find a slope that leads somewhere. */
   private static final int SCANNED_PER_UNKNOWN = 6;
 
+  /** In powers of ten: how far a scan goes around a value with no range, and down towards zero. */
   private static final double DECADES_AROUND = 2;
+
   private static final double DECADES_BELOW = 7;
 
   /** Coarse maxima within this of the best are refined too, since any of them may overtake it. */
@@ -86,7 +88,10 @@ public final class MultiStart {
     return best.at();
   }
 
-  /** A range says neither whether its values or their ratios are even, nor how near 0 they lie. */
+  /**
+   * A random value. A range does not say how its values are spread, so the draws mix three ways:
+   * uniform on the working scale, uniform on the natural one, and log-uniform down towards zero.
+   */
   private static double draw(Unknown unknown, UniformRandomProvider random) {
     double share = random.nextDouble();
     int way = random.nextInt(6);

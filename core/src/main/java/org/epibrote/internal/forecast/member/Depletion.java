@@ -21,7 +21,7 @@ final class Depletion extends RegressionMember {
   double[] predictors(SeriesHistory history, int lead, double reach) {
     return new double[] {
       history.trend().change(lead),
-      // The filters' growth fades so as to allow for turns, which the terms below allow for here.
+      // Gives back the growth that the filters damp, since here the terms below make the turn.
       history.trend().change(lead) * Math.min(1, reach / FADING_WEEKS),
       reach * history.excess(),
       reach * history.saturation(),

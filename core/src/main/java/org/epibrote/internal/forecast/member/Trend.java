@@ -19,7 +19,7 @@ public final class Trend {
   /** The share of its weight that a log-likelihood keeps after a period. */
   private static final double MEMORY = 0.98;
 
-  /** Cases are imported, so the rate stays above the harmonic sum of these two. */
+  /** Imported cases keep the rate above about the lesser of this and a share of its mean so far. */
   private static final double MIN_RATE = 0.2;
 
   private static final double MIN_SHARE_OF_MEAN = 0.5;
