@@ -2,10 +2,10 @@ import { header } from "./parts/header.js";
 import { readCases } from "./state/data-files.js";
 import { openLink } from "./state/link.js";
 import { followWork } from "./state/live.js";
-import { greet } from "./state/session.js";
+import { loadSession } from "./state/session.js";
 import { navigation } from "./views/navigation.js";
 
-await greet();
+await loadSession();
 await openLink();
 addEventListener("hashchange", openLink);
 document.body.append(header());

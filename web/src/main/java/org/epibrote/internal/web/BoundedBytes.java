@@ -2,15 +2,13 @@ package org.epibrote.internal.web;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import org.epibrote.Result;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 
 /** Collects bytes, and refuses them once they pass a limit. */
-final class BoundedBytes extends OutputStream {
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+final class BoundedBytes extends ByteArrayOutputStream {
   private final int most;
 
   private BoundedBytes(int most) {
@@ -24,23 +22,23 @@ final class BoundedBytes extends OutputStream {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return out.bytes.toByteArray();
+    return out.toByteArray();
   }
 
   @Override
-  public void write(int value) {
+  public synchronized void write(int value) {
     admit(1);
-    bytes.write(value);
+    super.write(value);
   }
 
   @Override
-  public void write(byte[] values, int from, int count) {
-    admit(count);
-    bytes.write(values, from, count);
+  public synchronized void write(byte[] values, int from, int length) {
+    admit(length);
+    super.write(values, from, length);
   }
 
-  private void admit(int count) {
-    if (count > most - bytes.size()) {
+  private void admit(int length) {
+    if (length > most - size()) {
       throw new ComputationFailed(Problem.error("web.size.answer", most / ServerLimits.MEGABYTE));
     }
   }

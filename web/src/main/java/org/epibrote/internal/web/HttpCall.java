@@ -4,8 +4,10 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Language;
@@ -13,6 +15,8 @@ import org.epibrote.internal.text.Problem;
 
 /** A request, as the routes read it. */
 record HttpCall(HttpExchange exchange) {
+  private static final int HTTP_PORT = 80;
+
   String method() {
     return exchange.getRequestMethod();
   }
@@ -23,6 +27,25 @@ record HttpCall(HttpExchange exchange) {
 
   boolean isApi() {
     return path().startsWith("/api/");
+  }
+
+  /**
+   * Checks the Host and the Origin, since a browser lets other sites' pages send to a local port. A
+   * link on another site may lead to the page, but nothing there may call the routes.
+   */
+  boolean isAdmitted() {
+    int port = exchange.getLocalAddress().getPort();
+    String suffix = port == HTTP_PORT ? "" : ":" + port;
+    Set<String> hosts = Set.of("127.0.0.1" + suffix, "localhost" + suffix);
+    List<String> host = header("Host");
+    return host.size() == 1
+        && hosts.contains(host.get(0).toLowerCase(Locale.ROOT))
+        && header("Origin").stream().allMatch(("http://" + host.get(0))::equalsIgnoreCase)
+        && (!isApi() || Set.of("same-origin", "none").containsAll(header("Sec-Fetch-Site")));
+  }
+
+  private List<String> header(String name) {
+    return exchange.getRequestHeaders().getOrDefault(name, List.of());
   }
 
   /** A value from the query string, or an empty one. */

@@ -3,12 +3,10 @@ package org.epibrote.internal.web;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epibrote.Result;
+import org.epibrote.internal.io.AtomicFile;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
@@ -17,17 +15,11 @@ import org.epibrote.internal.text.Problem;
 record HttpReply(int status, String type, byte[] body) {
   static final int OK = 200;
   private static final String JSON = "application/json";
-  private static final String DOWNLOAD = "application/octet-stream";
 
   /** A JSON object of at most this many bytes. */
   static HttpReply json(int most, Language language, Consumer<Json> fields) {
-    Result.Content content =
-        out -> {
-          Writer text = new OutputStreamWriter(out, StandardCharsets.UTF_8);
-          Json.write(text, language, fields);
-          text.flush();
-        };
-    return new HttpReply(OK, JSON, BoundedBytes.of(most, content));
+    AtomicFile.Characters text = out -> Json.write(out, language, fields);
+    return new HttpReply(OK, JSON, BoundedBytes.of(most, text.encoded()::writeTo));
   }
 
   /** A JSON object that is known to be small. */
@@ -37,7 +29,7 @@ record HttpReply(int status, String type, byte[] body) {
 
   /** Bytes to save. Whatever they hold, a browser does not show them as a page. */
   static HttpReply download(int most, Result.Content content) {
-    return new HttpReply(OK, DOWNLOAD, BoundedBytes.of(most, content));
+    return new HttpReply(OK, "application/octet-stream", BoundedBytes.of(most, content));
   }
 
   static HttpReply refusal(int status, Language language, Problem problem) {

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.epibrote.Execution;
 import org.epibrote.internal.text.BadInput;
@@ -13,24 +14,10 @@ import org.epibrote.internal.text.Problem;
 
 /** Long work that a page starts, follows and may cancel. The latest results are kept. */
 final class JobRegistry {
-  /** A job, and how far its present stage has come. */
-  static final class Job {
-    private final WorkerTask<JobOutput> task;
-    private volatile double progress = Double.NaN;
-
-    private Job(Function<Execution.Listener, WorkerTask<JobOutput>> start) {
-      task = start.apply((done, total) -> progress = (double) done / total);
-    }
-
-    WorkerTask<JobOutput> task() {
-      return task;
-    }
-
-    /** From 0 to 1, or NaN if the work does not tell. */
-    double progress() {
-      return progress;
-    }
-  }
+  /**
+   * A job, and how far its present stage has come: from 0 to 1, or NaN if the work does not tell.
+   */
+  record Job(WorkerTask<JobOutput> task, AtomicReference<Double> progress) {}
 
   private final Map<String, Job> jobs = new LinkedHashMap<>(16, 0.75f, true);
   private final Workers workers;
@@ -52,14 +39,14 @@ final class JobRegistry {
         oldest.remove();
       }
     }
+    AtomicReference<Double> progress = new AtomicReference<>(Double.NaN);
     // One core is left for the sliders.
     Execution execution =
-        Execution.local().threads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+        Execution.local()
+            .threads(Math.max(1, Runtime.getRuntime().availableProcessors() - 1))
+            .onProgress((done, total) -> progress.set((double) done / total));
     String id = UUID.randomUUID().toString();
-    jobs.put(
-        id,
-        new Job(
-            listener -> workers.start(limit, () -> work.apply(execution.onProgress(listener)))));
+    jobs.put(id, new Job(workers.start(limit, () -> work.apply(execution)), progress));
     return id;
   }
 

@@ -23,10 +23,10 @@ final class JsonFields {
       if (JSON.std.anyFrom(json) instanceof Map<?, ?> object) {
         return new JsonFields(object);
       }
-      throw new BadInput(Problem.error("web.request.json"));
     } catch (IOException e) {
-      throw new BadInput(Problem.error("web.request.json"));
+      // Refused below, like any other body that is no JSON object.
     }
+    throw new BadInput(Problem.error("web.request.json"));
   }
 
   List<String> names() {
@@ -48,10 +48,6 @@ final class JsonFields {
 
   String text(String name) {
     return as(String.class, name, values.get(name));
-  }
-
-  double number(String name) {
-    return as(Number.class, name, values.get(name)).doubleValue();
   }
 
   /** A text, a number or a truth value, as it would be typed. */

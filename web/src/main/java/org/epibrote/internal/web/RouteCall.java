@@ -19,6 +19,7 @@ import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The body of a request, read as the arguments of a command. A field has the name of an option. One
@@ -45,7 +46,7 @@ final class RouteCall implements CommandCall {
     List<Option> options =
         Stream.concat(syntax.operands().stream(), syntax.options().stream()).toList();
     for (String field : body.given()) {
-      read(body, field, options.stream().filter(option -> option.name().equals(field)), options);
+      read(body, field, syntax.find(field).orElse(null), options);
     }
     for (Option operand : syntax.operands()) {
       if (!operand.is(Option.Trait.TERMINAL_ONLY) && !arguments.has(operand.name())) {
@@ -95,12 +96,11 @@ final class RouteCall implements CommandCall {
     List<Notice> all = Stream.concat(notices.stream(), more.stream()).toList();
     out.field(
         "warnings",
-        Stream.concat(problems.stream(), Results.notices(all, language).stream()).toList());
+        Stream.concat(problems.stream(), JsonValues.notices(all, language).stream()).toList());
   }
 
   /** Gives a field's values to the option that it names, or else warns of it. */
-  private void read(JsonFields from, String field, Stream<Option> named, List<Option> known) {
-    Option option = named.findFirst().orElse(null);
+  private void read(JsonFields from, String field, @Nullable Option option, List<Option> known) {
     if (option == null) {
       tell(
           Spelling.nearest(field, known.stream().map(Option::name).toList())
@@ -164,7 +164,8 @@ final class RouteCall implements CommandCall {
             .flatMap(group -> group.all().stream())
             .toList();
     for (String field : fields) {
-      read(file, field, reading.stream().filter(each -> each.hasField(field)), reading);
+      Option named = reading.stream().filter(each -> each.hasField(field)).findFirst().orElse(null);
+      read(file, field, named, reading);
     }
   }
 }

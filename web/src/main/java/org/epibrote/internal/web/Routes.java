@@ -2,7 +2,6 @@ package org.epibrote.internal.web;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -21,7 +20,8 @@ final class Routes {
   private static final Pattern UPLOAD = Pattern.compile("PUT /api/uploads/([\\w-]{1,64})");
   private static final Pattern LIVE = Pattern.compile("POST /api/([a-z]+)");
   private static final Pattern START = Pattern.compile("POST /api/jobs/([a-z]+)");
-  private static final Pattern JOB = Pattern.compile("(GET|DELETE) /api/jobs/([\\w-]+)");
+  private static final Pattern JOB = Pattern.compile("GET /api/jobs/([\\w-]+)");
+  private static final Pattern CANCEL = Pattern.compile("DELETE /api/jobs/([\\w-]+)");
   private static final Pattern FILE = Pattern.compile("GET /api/jobs/([\\w-]+)/(.+)");
 
   /** How long a question about a job waits for it to end. */
@@ -59,16 +59,17 @@ final class Routes {
       return HttpReply.json(call.language(), out -> {});
     } else if (match.usePattern(LIVE).matches() && LiveRoutes.ROUTES.containsKey(match.group(1))) {
       return live(call, Objects.requireNonNull(LiveRoutes.ROUTES.get(match.group(1))));
-    } else if (match.usePattern(START).matches() && Studies.KINDS.containsKey(match.group(1))) {
-      return start(call, Studies.kind(match.group(1)));
+    } else if (match.usePattern(START).matches() && JobKinds.ALL.containsKey(match.group(1))) {
+      return start(call, Objects.requireNonNull(JobKinds.ALL.get(match.group(1))));
     } else if (match.usePattern(JOB).matches()) {
-      return match.group(1).equals("GET")
-          ? follow(call, match.group(2))
-          : cancel(call, match.group(2));
+      return follow(call, match.group(1));
+    } else if (match.usePattern(CANCEL).matches()) {
+      jobs.remove(match.group(1));
+      return HttpReply.json(call.language(), out -> {});
     } else if (match.usePattern(FILE).matches()) {
       return download(call, match.group(1), match.group(2));
     } else if (line.equals("GET /api/start")) {
-      return HttpReply.json(call.language(), out -> LiveRoutes.start(call.locale(), limits, out));
+      return HttpReply.json(call.language(), out -> StartRoute.write(call, limits, out));
     }
     return HttpReply.notFound(call);
   }
@@ -76,51 +77,42 @@ final class Routes {
   private HttpReply live(HttpCall call, LiveRoutes.Route route) throws IOException {
     RouteCall asked =
         new RouteCall(route.syntax(), body(call), uploads, call.locale(), LiveRoutes.EXECUTION);
+    Language language = call.language();
+    Consumer<Json> fields =
+        out -> asked.writeWarnings(route.answer().write(asked, language, out), language, out);
     return workers.latest(
         call.query("channel"),
         limits.live(),
-        () ->
-            HttpReply.json(
-                limits.answer(), call.language(), out -> route.answer().accept(asked, out)));
+        () -> HttpReply.json(limits.answer(), language, fields));
   }
 
-  private HttpReply start(HttpCall call, Studies.Kind kind) throws IOException {
+  private HttpReply start(HttpCall call, JobKinds.Kind kind) throws IOException {
     JsonFields body = body(call);
-    Locale locale = call.locale();
     String id =
         jobs.start(
             execution ->
-                kind.work().apply(new RouteCall(kind.syntax(), body, uploads, locale, execution)));
+                kind.work()
+                    .apply(new RouteCall(kind.syntax(), body, uploads, call.locale(), execution)));
     return HttpReply.json(call.language(), out -> out.field("id", id));
   }
 
   private HttpReply follow(HttpCall call, String id) {
     JobRegistry.Job job = jobs.find(id);
-    if (!job.task().await(POLL_WAIT)) {
+    JobOutput output = job.task().get(POLL_WAIT).orElse(null);
+    if (output == null) {
       return HttpReply.json(
-          call.language(), out -> out.field("done", false).field("progress", job.progress()));
+          call.language(), out -> out.field("done", false).field("progress", job.progress().get()));
     }
-    JobOutput product = job.task().get();
-    Consumer<Json> fields =
-        out -> {
-          out.field("done", true).field("id", id).field("command", product.command());
-          out.field("files", product.files().apply(call.locale()).keySet());
-          product.view().accept(out, call.language());
-        };
-    return present(product, () -> HttpReply.json(limits.answer(), call.language(), fields));
-  }
-
-  private HttpReply cancel(HttpCall call, String id) {
-    jobs.remove(id);
-    return HttpReply.json(call.language(), out -> {});
+    Consumer<Json> fields = out -> output.write(call, out.field("done", true).field("id", id));
+    return present(output, () -> HttpReply.json(limits.answer(), call.language(), fields));
   }
 
   private HttpReply download(HttpCall call, String id, String name) {
-    JobOutput product = jobs.find(id).task().get();
+    JobOutput output = jobs.find(id).task().get();
     return present(
-        product,
+        output,
         () -> {
-          Result.Content content = product.files().apply(call.locale()).get(name);
+          Result.Content content = output.files(call.locale()).get(name);
           return content == null
               ? HttpReply.notFound(call)
               : HttpReply.download(limits.answer(), content);
@@ -128,10 +120,10 @@ final class Routes {
   }
 
   /** Showing a result may solve the model again, so it has limits too, and takes turns. */
-  private HttpReply present(JobOutput product, Supplier<HttpReply> reply) {
+  private HttpReply present(JobOutput output, Supplier<HttpReply> reply) {
     Supplier<HttpReply> inTurn =
         () -> {
-          synchronized (product) {
+          synchronized (output) {
             return reply.get();
           }
         };
@@ -149,16 +141,13 @@ final class Routes {
       return HttpReply.json(language, out -> out.field("missing", missing.id));
     } else if (cause instanceof EpibroteException failure) {
       return HttpReply.json(
-          language, out -> out.field("errors", Results.notices(failure.notices(), language)));
+          language, out -> out.field("errors", JsonValues.notices(failure.notices(), language)));
     } else if (cause instanceof Failure failure) {
       Problem problem = failure.problems().get(0);
       return HttpReply.refusal(
           problem.code().equals("web.request") ? 400 : HttpReply.OK, language, problem);
     } else if (cause instanceof OutOfMemoryError) {
-      return HttpReply.refusal(
-          HttpReply.OK,
-          language,
-          Problem.error("web.memory", limits.memory() / ServerLimits.MEGABYTE));
+      return HttpReply.refusal(HttpReply.OK, language, limits.outOfMemory());
     }
     bugs.accept(cause);
     return HttpReply.refusal(500, language, Problem.error("web.bug", cause.toString()));

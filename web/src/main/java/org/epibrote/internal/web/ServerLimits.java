@@ -1,9 +1,10 @@
 package org.epibrote.internal.web;
 
 import java.time.Duration;
+import org.epibrote.internal.text.Problem;
 
 /**
- * What the server allows. Sizes are in bytes.
+ * What the server allows: round limits, which docs/web.md lists. Sizes are in bytes.
  *
  * @param request of a JSON request, which holds the model's text
  * @param upload of one file
@@ -30,5 +31,9 @@ record ServerLimits(
         heap / 2,
         Duration.ofSeconds(15),
         Duration.ofMinutes(10));
+  }
+
+  Problem outOfMemory() {
+    return Problem.error("web.memory", memory / MEGABYTE);
   }
 }

@@ -21,7 +21,6 @@ public final class Workbench implements AutoCloseable {
   private final Workers workers;
   private final Assets assets;
   private final Routes routes;
-  private final OriginCheck gate;
 
   Workbench(int port, Optional<Language> language, ServerLimits limits, Consumer<Throwable> bugs)
       throws IOException {
@@ -30,7 +29,6 @@ public final class Workbench implements AutoCloseable {
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     assets = new Assets(language);
     server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
-    gate = new OriginCheck(server.getAddress().getPort());
     workers = new Workers(limits);
     routes = new Routes(limits, workers, bugs);
     server.setExecutor(handlers);
@@ -65,7 +63,7 @@ public final class Workbench implements AutoCloseable {
     try (exchange) {
       HttpCall call = new HttpCall(exchange);
       HttpReply reply;
-      if (!gate.admits(exchange.getRequestHeaders(), call.isApi())) {
+      if (!call.isAdmitted()) {
         reply = HttpReply.refusal(403, call.language(), Problem.error("web.foreign"));
       } else {
         reply = call.isApi() ? routes.answer(call) : assets.answer(call);

@@ -1,9 +1,8 @@
 package org.epibrote.internal.web;
 
 import java.time.Duration;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -18,7 +17,6 @@ final class WorkerTask<T> {
   private static final long STACK = 16L * ServerLimits.MEGABYTE;
 
   private final CompletableFuture<T> outcome = new CompletableFuture<>();
-  private final CountDownLatch ended = new CountDownLatch(1);
   private final long started = System.nanoTime();
   private final Duration limit;
   private final Thread thread;
@@ -36,26 +34,14 @@ final class WorkerTask<T> {
     thread.start();
   }
 
-  Duration limit() {
-    return limit;
-  }
-
-  boolean isLate() {
-    return System.nanoTime() - started > limit.toNanos();
+  void stopIfLate() {
+    if (System.nanoTime() - started > limit.toNanos()) {
+      stop(Problem.error("web.time", limit.toSeconds()));
+    }
   }
 
   boolean hasEnded() {
     return outcome.isDone();
-  }
-
-  /** Whether it ends within this time. */
-  boolean await(Duration patience) {
-    try {
-      return ended.await(patience.toNanos(), TimeUnit.NANOSECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException();
-    }
   }
 
   /** Waits for the value. A failure comes as the cause of a {@code CompletionException}. */
@@ -63,9 +49,16 @@ final class WorkerTask<T> {
     return outcome.join();
   }
 
+  /** As {@link #get()}, but empty if the work has not ended within this time. */
+  Optional<T> get(Duration wait) {
+    return outcome
+        .thenApply(Optional::of)
+        .completeOnTimeout(Optional.empty(), wait.toNanos(), TimeUnit.NANOSECONDS)
+        .join();
+  }
+
   void stop(Problem reason) {
     if (outcome.completeExceptionally(new ComputationFailed(reason))) {
-      ended.countDown();
       thread.interrupt();
     }
   }
@@ -76,7 +69,6 @@ final class WorkerTask<T> {
     } catch (RuntimeException | Error e) {
       outcome.completeExceptionally(e);
     } finally {
-      ended.countDown();
       released.accept(this);
     }
   }

@@ -11,6 +11,7 @@ import org.epibrote.internal.text.Problem;
 
 /** Starts tasks, and stops those that run too long or fill the memory. */
 final class Workers implements AutoCloseable {
+  /** A round interval: short enough to stop most work before it fills the heap. */
   private static final long WATCH_MILLISECONDS = 50;
 
   private final Set<WorkerTask<?>> running = ConcurrentHashMap.newKeySet();
@@ -72,9 +73,9 @@ final class Workers implements AutoCloseable {
     boolean full = !active.isEmpty() && isMemoryFull();
     for (WorkerTask<?> task : active) {
       if (full) {
-        task.stop(Problem.error("web.memory", limits.memory() / ServerLimits.MEGABYTE));
-      } else if (task.isLate()) {
-        task.stop(Problem.error("web.time", task.limit().toSeconds()));
+        task.stop(limits.outOfMemory());
+      } else {
+        task.stopIfLate();
       }
     }
   }

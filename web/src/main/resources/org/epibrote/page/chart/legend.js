@@ -1,22 +1,32 @@
 /** @import { Run } from "../common/types.js" */
 /** @import { Scene } from "./chart.js" */
+
 import { el, fill } from "../common/dom.js";
 import { readable } from "../common/numbers.js";
 import { changeDetector } from "../common/signal.js";
 import { t } from "../common/texts.js";
 import { colour } from "../parts/palette.js";
+import { Choice } from "../state/choices.js";
 
 /**
  * Each curve's name and its value at a time. Pressing one hides or shows it.
- * @param {(name: string) => void} toggle
+ * @param {() => void} redraw
  */
-export function legend(toggle) {
+export function legend(redraw) {
+  const hidden = new Choice("hidden curves", /** @type {string[]} */ ([]));
   const element = el("div", { class: "legend" });
   const clock = el("span", { class: "clock" });
   const observed = el("span", { class: "observed" });
   const isNew = changeDetector();
   /** @type {{entry: HTMLElement, value: HTMLElement}[]} */
   let entries = [];
+
+  /** @param {string} name */
+  function toggle(name) {
+    const others = hidden.get().filter((each) => each !== name);
+    hidden.set(hidden.get().includes(name) ? others : [...others, name]);
+    redraw();
+  }
 
   /** @param {Run} run */
   function build({ curves, outline }) {
@@ -30,7 +40,7 @@ export function legend(toggle) {
           "span",
           { class: "name" },
           el("b", {}, name),
-          about.toLowerCase() !== name.toLowerCase() && ` ${about}`,
+          about.toLowerCase() !== name.toLowerCase() && el("span", { class: "about" }, ` ${about}`),
         ),
         value,
       );
@@ -44,7 +54,7 @@ export function legend(toggle) {
    * @param {Scene} scene
    * @param {number | null} cursor The end, if null.
    */
-  function show({ run, pinned, hidden, points, dates }, cursor) {
+  function show({ run, pinned, hidden: off, points, dates }, cursor) {
     if (
       isNew([
         run.curves.map(({ name }) => name),
@@ -68,13 +78,13 @@ export function legend(toggle) {
     );
     run.curves.forEach(({ name }, place) => {
       const { entry, value } = entries[place];
-      entry.ariaPressed = String(!hidden.includes(name));
+      entry.ariaPressed = String(!off.includes(name));
       const before = pinned && el("small", {}, ` (${readable(valueAt(pinned, name, time))})`);
       fill(value, readable(valueAt(run, name, time)), before);
     });
   }
 
-  return { element, show };
+  return { element, show, hidden };
 }
 
 /**

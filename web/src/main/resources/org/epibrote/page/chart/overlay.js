@@ -35,8 +35,8 @@ export function overlay() {
     cases.changed();
     points.set(points.value);
   });
-  const choose = fileButton(t("page.chart.data.choose"), async ([file]) => {
-    await cases.take(file);
+  const choose = fileButton(t("page.chart.data.choose"), async (files) => {
+    await cases.take(files);
     awaited = true;
   });
   let awaited = false;
@@ -51,7 +51,7 @@ export function overlay() {
 
   function ask() {
     const series = countColumns().includes(drawnColumn.get()) ? drawnColumn.get() : "";
-    const question = { data: cases.field("data"), series, incidence: showsIncidence.get() || null };
+    const question = { ...cases.fields("data"), series, incidence: showsIncidence.get() || null };
     const errors = sheet.value?.errors;
     dateField.hidden = !run.value?.daysPerUnit;
     if (!isNewQuestion([question, run.value?.outline.time, errors])) {

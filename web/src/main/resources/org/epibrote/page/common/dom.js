@@ -42,12 +42,15 @@ export function serverMarkup(html) {
 }
 
 /**
- * Hands a file to the browser's downloads.
- * @param {string} name
- * @param {Blob} content
+ * @param {string} tag
+ * @param {Record<string, string>} attributes
+ * @param {Element[]} children
  */
-export function saveAs(name, content) {
-  const address = URL.createObjectURL(content);
-  el("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, value);
+  }
+  element.append(...children);
+  return element;
 }

@@ -53,7 +53,7 @@
  * @typedef {{endemic: boolean, stable: boolean | null, state: Record<string, number>}} Equilibrium
  * @typedef {{id: string, command: string, files: string[], html: string, warnings: Notice[],
  *   rows: (number | null)[][], result: {estimates: Record<string, {value: number}>,
- *   indices: Record<string, Record<string, {elasticity: number}>>}}} Product
+ *   indices: Record<string, Record<string, {elasticity: number}>>}}} JobOutput
  *   What a job leaves. Each kind has some of these fields.
  */
 

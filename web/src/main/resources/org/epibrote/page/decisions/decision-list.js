@@ -104,7 +104,7 @@ function row(decision, anchor) {
       {},
       name && el("strong", {}, name),
       el("code", {}, statement),
-      scenario && el("span", { class: "hint" }, t("page.decision.scenario", scenario)),
+      scenario && el("span", { class: "hint" }, t("page.decision.within", scenario)),
     ),
     ...buttons,
   );

@@ -1,6 +1,6 @@
 /** @import { Arrow, Box } from "./layout.js" */
 /** @import { Compartment, Flow, Point, Sketch } from "./sketch.js" */
-import { el, fill } from "../common/dom.js";
+import { el, fill, svg } from "../common/dom.js";
 import { t } from "../common/texts.js";
 import { arrowsOf, BOX_HEIGHT, boxesOf, GRID, labelWidth, nextPlace } from "./layout.js";
 import { Viewport } from "./viewport.js";
@@ -195,20 +195,6 @@ export class Canvas {
     });
     return button;
   }
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, string>} attributes
- * @param {Element[]} children
- */
-function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    element.setAttribute(name, value);
-  }
-  element.append(...children);
-  return element;
 }
 
 /** @param {Arrow} arrow */

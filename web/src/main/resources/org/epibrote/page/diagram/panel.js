@@ -3,7 +3,7 @@
 import { el, fill, serverMarkup } from "../common/dom.js";
 import { changeDetector } from "../common/signal.js";
 import { t } from "../common/texts.js";
-import { button } from "../parts/fields.js";
+import { button, symbolButton } from "../parts/fields.js";
 import { reading } from "../state/live.js";
 import { change, opened, work } from "../state/work.js";
 import { Canvas } from "./canvas.js";
@@ -111,15 +111,4 @@ function nextStep({ compartments, flows }) {
     return compartments.length < 2 ? "empty" : "flows";
   }
   return infected.length > 0 && infected.every(({ start }) => start === "0") ? "case" : "edit";
-}
-
-/**
- * @param {string} symbol
- * @param {string} words
- * @param {() => void} click
- */
-function symbolButton(symbol, words, click) {
-  const element = button(symbol, click, "quiet");
-  element.title = element.ariaLabel = words;
-  return element;
 }

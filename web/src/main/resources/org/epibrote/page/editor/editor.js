@@ -13,7 +13,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { t } from "../common/texts.js";
-import { slips } from "../state/live.js";
+import { diagnostics } from "../state/live.js";
 import { change, modelText, opened, work } from "../state/work.js";
 import { complete } from "./completion.js";
 import { highlighting } from "./highlighting.js";
@@ -41,9 +41,10 @@ export function mountEditor(parent) {
       view.dispatch({ changes: difference(shown, text), annotations: isolateHistory.of("full") });
     }
   });
-  slips.watch((notices) => {
+  diagnostics.watch((notices) => {
     const marks = notices
-      .filter(({ line, file }) => line && file === modelText().name)
+      // A drawing starts empty, which is no mistake.
+      .filter(({ line, file, code }) => line && file === modelText().name && code !== "lang.empty")
       .map((notice) => ({
         ...span(view.state, notice),
         message: notice.message,
@@ -92,7 +93,7 @@ function extensions() {
     highlighting,
     autocompletion({ override: [complete], icons: false }),
     keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
-    EditorView.contentAttributes.of({ "aria-label": t("page.editor") }),
+    EditorView.contentAttributes.of({ "aria-label": t("page.editor"), tabindex: "0" }),
     EditorState.phrases.of({ Completions: t("page.editor.completions") }),
     // A dropped file is opened by the page, and not pasted in.
     EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),

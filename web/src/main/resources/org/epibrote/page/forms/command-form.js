@@ -2,21 +2,20 @@
 /** @import { Declared } from "../common/types.js" */
 /** @import { Value } from "./declared.js" */
 import { el } from "../common/dom.js";
-import { labelOf, t } from "../common/texts.js";
+import { labelOf, t, textOr } from "../common/texts.js";
 import { checkBox, form, submitButton } from "../parts/fields.js";
 import { cases, network } from "../state/data-files.js";
 import { model, work } from "../state/work.js";
 import { command, givenValues, isGiven, kept, takes } from "./declared.js";
-import { optionField } from "./option-field.js";
+import { helpOf, optionField } from "./option-field.js";
 
 /**
  * How a view lays out the form of a command. An option that it does not mention still gets a
  * field: in view if it is the command's own, and folded if commands share it.
  * @typedef {object} Layout
  * @property {string} kind
- * @property {string} [key] Tells apart the values of two forms for one command.
+ * @property {string} [key] Tells apart the values of two forms for one command. It also picks the words of the button.
  * @property {string} [group] Forms of one group share their values, which outlive the model.
- * @property {string} [action] The words of the button.
  * @property {string[]} [first] Options to show first.
  * @property {string[]} [folded]
  * @property {string[]} [required]
@@ -29,17 +28,17 @@ const IN_PANEL = ["base", "scenario", "until"];
 
 /** What the study holds, and every command that takes it can use. */
 const INPUTS = {
-  model: { name: () => (work.value.text ? work.value.name : ""), field: modelFor, tab: "gallery" },
-  data: { name: () => cases.file.get()?.name, field: cases.field, tab: "cases" },
-  network: { name: () => network.file.get()?.name, field: network.field, tab: "networks" },
+  model: { name: () => (work.value.text ? work.value.name : ""), fields: modelFor, tab: "gallery" },
+  data: { name: cases.fileName, fields: cases.fields, tab: "cases" },
+  network: { name: network.fileName, fields: network.fields, tab: "networks" },
 };
 
 /** @param {string} kind */
 function modelFor(kind) {
-  const fields = Object.entries(model());
-  return Object.fromEntries(
-    fields.filter(([name]) => !IN_PANEL.includes(name) || takes(kind, name)),
+  const taken = Object.entries(model()).filter(
+    ([name]) => !IN_PANEL.includes(name) || takes(kind, name),
   );
+  return { model: Object.fromEntries(taken) };
 }
 
 /** The fields of a command, and the request that they make. */
@@ -72,11 +71,9 @@ export class CommandForm {
   /** The model and the files that the command is to use, or null while one is missing. */
   inputs() {
     const used = this.sources.filter((each) => each.required || this.#isUsed(each));
-    const fields = used.map(({ name }) => [
-      name,
-      input(name).name() && input(name).field(this.layout.kind),
-    ]);
-    return fields.every(([, field]) => field) ? Object.fromEntries(fields) : null;
+    return used.every(({ name }) => input(name).name())
+      ? Object.assign({}, ...used.map(({ name }) => input(name).fields(this.layout.kind)))
+      : null;
   }
 
   body() {
@@ -88,7 +85,7 @@ export class CommandForm {
    * @param {Child[]} before
    */
   draw(submit, ...before) {
-    const { kind, first = [], folded = [], action = t("page.form.run") } = this.layout;
+    const { kind, key = kind, first = [], folded = [] } = this.layout;
     const all = [...this.options, ...this.sources.filter((each) => !each.required)];
     const leading = first.flatMap((name) => all.filter((option) => option.name === name));
     const rest = all.filter((option) => !leading.includes(option));
@@ -121,7 +118,7 @@ export class CommandForm {
           el("summary", {}, t("page.form.more")),
           grid(tucked, this.layout.more?.()),
         ),
-      submitButton(action),
+      submitButton(textOr("page.action." + key, t("page.form.run"))),
     );
     element.className = "command";
     element.dataset.command = kind;
@@ -143,7 +140,7 @@ export class CommandForm {
       name()
         ? checkBox(`${label}: ${name()}`, this.#isUsed(source), (on) => this.choice(source).set(on))
         : el("a", { href: `#${tab}`, class: "check" }, t("page.form.choose-first", label)),
-      el("p", { class: "hint" }, source.help),
+      el("p", { class: "hint" }, helpOf(this.layout.kind, source)),
     );
   }
 }

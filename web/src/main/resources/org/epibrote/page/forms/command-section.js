@@ -1,12 +1,14 @@
 /** @import { Child } from "../common/dom.js" */
-/** @import { Product } from "../common/types.js" */
+/** @import { JobOutput } from "../common/types.js" */
 /** @import { Layout } from "./command-form.js" */
+
 import { el, fill } from "../common/dom.js";
+import { stem } from "../common/files.js";
 import { changeDetector } from "../common/signal.js";
 import { JobPanel } from "../parts/job-panel.js";
 import { filesCard, reportCard } from "../parts/report.js";
 import { filesChanged, sheet } from "../state/data-files.js";
-import { run } from "../state/live.js";
+import { namesInUse, run } from "../state/live.js";
 import { opened, work } from "../state/work.js";
 import { CommandForm } from "./command-form.js";
 import { revealNamed } from "./option-field.js";
@@ -14,7 +16,7 @@ import { revealNamed } from "./option-field.js";
 /**
  * @typedef {object} Behaviour
  * @property {() => boolean} [unasked] Whether to run by itself, whenever its inputs change.
- * @property {(product: Product) => Child} [actions] Buttons beside the result's downloads.
+ * @property {(output: JobOutput) => Child} [actions] Buttons beside the result's downloads.
  * @property {() => Child} [before] Controls of the view's own.
  * @property {(body: Record<string, unknown>) => Promise<object | null> | object | null} [complete]
  *   Turns the form's request into the one to send, or gives null to send none.
@@ -33,11 +35,7 @@ export class CommandSection {
   constructor(plan) {
     this.plan = plan;
     this.form = new CommandForm(plan);
-    this.panel = new JobPanel(
-      plan.key ?? plan.kind,
-      (product) => this.#render(product),
-      plan.group,
-    );
+    this.panel = new JobPanel(plan.key ?? plan.kind, (output) => this.#render(output), plan.group);
     this.element = el("div", { "data-section": true }, this.#card, this.panel.element);
     this.element.addEventListener("shown", () => this.redraw());
     this.panel.element.addEventListener("result", () => {
@@ -76,7 +74,7 @@ export class CommandSection {
     const ready = inputs && (!inputs.model || run.value) && (!inputs.data || sheet.value?.result);
     this.#card.hidden = !inputs;
     this.panel.element.hidden = !inputs;
-    if (this.#isNewShape([Boolean(ready), namesInUse()])) {
+    if (this.#isNewShape([Boolean(ready), namesInUse(), sheet.value?.result?.columns])) {
       const submit = async () =>
         (await this.#start()) && this.panel.element.scrollIntoView({ block: "start" });
       fill(this.#card, this.form.draw(submit, ready && this.plan.before?.()));
@@ -90,26 +88,12 @@ export class CommandSection {
     }
   }
 
-  /** @param {Product} product */
-  #render(product) {
+  /** @param {JobOutput} output */
+  #render(output) {
     const { model, data, network } = this.form.inputs() ?? {};
-    const name = (model ? work.value.name : (data ?? network)?.name)?.replace(/\.[^.]*$/, "");
-    return product.html
-      ? reportCard(product, name ?? "epibrote", this.plan.actions?.(product))
-      : filesCard(product, name ?? "synthetic");
+    const name = model ? work.value.name : stem((data ?? network)?.name);
+    return output.html
+      ? reportCard(output, name || "epibrote", this.plan.actions?.(output))
+      : filesCard(output, name || "synthetic");
   }
-}
-
-/** All that the fields' suggestions come from. */
-function namesInUse() {
-  const { outline, curves } = run.value ?? {};
-  return [
-    opened.value,
-    curves?.map(({ name }) => name),
-    outline?.parameters.map(({ name, range }) => [name, range]),
-    outline?.scenarios,
-    outline?.flows,
-    outline?.observed,
-    sheet.value?.result?.columns,
-  ];
 }

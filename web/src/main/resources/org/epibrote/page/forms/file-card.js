@@ -1,20 +1,21 @@
 /** @import { Child } from "../common/dom.js" */
 /** @import { DataFile } from "../state/data-files.js" */
+/** @import { Sample } from "../state/samples.js" */
 import { el, fill, serverMarkup } from "../common/dom.js";
 import { changeDetector } from "../common/signal.js";
 import { t } from "../common/texts.js";
-import { button } from "../parts/fields.js";
-import { dropZone } from "../parts/file-input.js";
+import { field, offer } from "../parts/fields.js";
+import { fileButton } from "../parts/file-input.js";
 import { noticeList } from "../parts/notices.js";
 import { scrollable } from "../parts/report.js";
 import { cases, filesChanged, network, sheet } from "../state/data-files.js";
-import { networkSample } from "../state/samples.js";
+import { networkSample, sampleLink } from "../state/samples.js";
 import { isGiven, readingOptions } from "./declared.js";
 import { optionField, revealNamed } from "./option-field.js";
 
 /**
  * The file of cases, how it was read, and how to read it otherwise.
- * @param {{words: string, open: () => unknown}} sample
+ * @param {Sample} sample
  * @param {boolean} [inFull] Whether to show every column, or only a sentence.
  */
 export function casesCard(sample, inFull = false) {
@@ -37,24 +38,40 @@ export function casesCard(sample, inFull = false) {
   return element;
 }
 
-/** The file of contacts, what its rows hold, and a cap on its classes. */
-export function networkCard() {
+/**
+ * The files of contacts, what their rows hold, and a cap on their classes.
+ * @param {boolean} [takesOne] Whether the view works on one file, which is then chosen among several.
+ */
+export function networkCard(takesOne = false) {
   const invitation = [t("page.networks.drop"), t("page.networks.formats")];
-  const sample = { words: t("page.sample.network"), open: networkSample };
-  return fileCard(network, invitation, sample, [], ["as", "cap"]);
+  /** @type {HTMLSelectElement} */
+  const menu = el("select", {
+    change: () => network.file.set(network.several.get()[menu.selectedIndex]),
+  });
+  const picker = el("div", { class: "option picker" }, field(t("page.networks.in-use"), menu));
+  filesChanged.watch(() => {
+    const files = network.several.get();
+    picker.hidden = !takesOne || files.length === 0;
+    offer(
+      menu,
+      files.map(({ id, name }) => [id, name]),
+      network.file.get()?.id,
+    );
+  });
+  return fileCard(network, invitation, networkSample, [picker], ["as", "cap"]);
 }
 
 /**
  * @param {DataFile} source
  * @param {string[]} invitation What to drop, and in which formats.
- * @param {{words: string, open: () => unknown}} sample
+ * @param {Sample} sample
  * @param {Child[]} reading
  * @param {string[]} inView Options that are never folded.
  */
 function fileCard(source, [what, formats], sample, reading, inView = []) {
   const options = readingOptions(source.reader, source.name);
   const folded = options.filter(({ name }) => !inView.includes(name));
-  const zone = el("div");
+  const zone = el("div", { class: "drop-zone" });
   const [main, rest] = [el("div", { class: "options" }), el("div", { class: "options" })];
   const details = el("details", {}, el("summary", {}, t("page.table.options")), rest);
   const card = el(
@@ -67,10 +84,25 @@ function fileCard(source, [what, formats], sample, reading, inView = []) {
   const element = el("div", { "data-section": true, shown: draw }, zone, card);
 
   function draw() {
-    const name = source.file.get()?.name;
-    const receive = (/** @type {File[]} */ [file]) => source.take(file);
-    fill(zone, dropZone(what, formats, name, receive, button(sample.words, sample.open, "link")));
-    card.hidden = !name;
+    const names =
+      source.several
+        .get()
+        .map(({ name }) => name)
+        .join(", ") || source.fileName();
+    const choose = fileButton(
+      t(names ? "page.file.other" : "page.file.choose"),
+      (files) => source.take(files),
+      {
+        kind: names ? undefined : "primary",
+        multiple: source.takesSeveral(source.reader),
+      },
+    );
+    const invitation = names
+      ? [choose]
+      : [el("p", { class: "hint" }, formats), choose, sampleLink(sample)];
+    fill(zone, el("strong", {}, names ?? what), ...invitation);
+    zone.classList.toggle("filled", Boolean(names));
+    card.hidden = !names;
     for (const grid of [main, rest]) {
       const own = options.filter((each) => folded.includes(each) === (grid === rest));
       fill(grid, ...own.map((each) => optionField(source.reader, each, source.choice(each))));

@@ -7,7 +7,7 @@ import { labelOf, t, textOr } from "../common/texts.js";
 import { button, checkBox, field, numberBox, numberIn, offer } from "../parts/fields.js";
 import { fileButton } from "../parts/file-input.js";
 import { attach } from "../server/attachments.js";
-import { offerFor } from "./suggestions.js";
+import { choiceWords, offerFor } from "./suggestions.js";
 
 /**
  * The control for one option of a command, with its label and its help.
@@ -17,7 +17,7 @@ import { offerFor } from "./suggestions.js";
  * @returns {HTMLElement}
  */
 export function optionField(kind, option, choice) {
-  const words = textOr("page.help." + kind + "." + option.name, option.help);
+  const words = helpOf(kind, option);
   const help = el("p", { class: "hint", id: crypto.randomUUID() }, words);
   const element = el(
     "div",
@@ -33,6 +33,19 @@ export function optionField(kind, option, choice) {
     }
   }
   return element;
+}
+
+/**
+ * An option's help is written for the terminal, so the page may have words of its own for it.
+ * @param {string} kind
+ * @param {Declared} option
+ */
+export function helpOf(kind, { name, help }) {
+  // Here a button adds another value, and an example needs no quotes.
+  const plain = help
+    .replace(` ${t("page.form.repeatable")}`, "")
+    .replace(/(?<=\s)'([^']+)'(?=[\s,.])/g, "$1");
+  return textOr("page.help." + kind + "." + name, textOr("page.help." + name, plain));
 }
 
 /**
@@ -64,7 +77,7 @@ function control(kind, option, choice) {
   } else if (option.type === "file") {
     return files(label, option, choice);
   } else if (ticks) {
-    return tickBoxes(label, ticks, choice);
+    return tickBoxes(label, option.name, ticks, choice);
   } else if (menu) {
     /** @type {HTMLSelectElement} */
     const select = el("select", { change: () => choice.set(select.value) });
@@ -152,14 +165,15 @@ function texts(label, { type, required, repeatable }, choice, hints) {
 
 /**
  * @param {string} label
+ * @param {string} option
  * @param {string[]} names
  * @param {Choice<Value>} choice
  */
-function tickBoxes(label, names, choice) {
+function tickBoxes(label, option, names, choice) {
   const chosen = () => [choice.get()].flat().map(String).filter(Boolean);
   // A name that the model has lost stays on show, so that it can be unticked.
   const boxes = [...new Set([...names, ...chosen()])].map((name) =>
-    checkBox(name, chosen().includes(name), (on) =>
+    checkBox(choiceWords(option, name), chosen().includes(name), (on) =>
       choice.set(on ? [...chosen(), name] : chosen().filter((each) => each !== name)),
     ),
   );

@@ -19,7 +19,6 @@ const MAX_HINTS = 500;
 const WORDS = {
   as: ["edges", "contacts", "enrolment", "enrolment-rows", "matrix", "incidence"],
   method: ["auto", "dopri", "stiff", "rk4", "heun", "euler", "exact", "tau"],
-  "serial-interval": ["dengue", "influenza", "covid-19", "measles"],
   strategy: ["random", "degree", "neighbour", "groups", "adaptive"],
 };
 const MODEL_FILES = ["model.epi", "model.mdl", "model.xmile", "model.stmx", "model.xml"];
@@ -34,8 +33,7 @@ const NETWORK_FILES = ["csv", "graphml", "gexf", "gml", "net", "mtx", "stu"].map
  */
 export function offerFor(kind, { name, choices, repeatable }) {
   /** @type {(values: string[]) => Option[]} */
-  const worded = (values) =>
-    values.map((value) => [value, textOr("page.choice." + name + "." + value, value)]);
+  const worded = (values) => values.map((value) => [value, choiceWords(name, value)]);
   /** @type {(names: string[]) => Offer} */
   const among = (names) =>
     repeatable && names.length > 0 && names.length <= MAX_TICKS
@@ -47,10 +45,11 @@ export function offerFor(kind, { name, choices, repeatable }) {
     case "as":
       return { menu: worded(WORDS.as) };
     case "method":
-      return repeatable ? among(WORDS.method) : { menu: WORDS.method };
+      return repeatable ? among(WORDS.method) : { menu: worded(WORDS.method) };
     case "serial-interval":
+      return { hints: t("page.diseases").split(", ") };
     case "strategy":
-      return among(WORDS[name]);
+      return among(WORDS.strategy);
     case "target":
       return { menu: worded(kind === "convert" ? MODEL_FILES : NETWORK_FILES) };
     case "estimate":
@@ -83,6 +82,14 @@ export function offerFor(kind, { name, choices, repeatable }) {
     default:
       return choices.length > 0 ? { menu: worded(choices) } : {};
   }
+}
+
+/**
+ * @param {string} option
+ * @param {string} value
+ */
+export function choiceWords(option, value) {
+  return textOr("page.choice." + option + "." + value, value);
 }
 
 /**

@@ -1,4 +1,4 @@
-/** @import { JobRequest, Product } from "../common/types.js" */
+/** @import { JobRequest, JobOutput } from "../common/types.js" */
 import { el, fill } from "../common/dom.js";
 import { t } from "../common/texts.js";
 import { download, forgetJob, runJob } from "../server/jobs.js";
@@ -6,34 +6,34 @@ import { copyable, showDialog } from "./dialog.js";
 import { button } from "./fields.js";
 import { Progress } from "./progress.js";
 
-/** @typedef {{words: string, body: object}} Film */
+/** @typedef {{words: string, body: object}} Animation */
 
 /**
  * Offers the files of a result, and its command line.
  * @param {string} prefix For the files that are saved.
- * @param {Product | JobRequest} source A result, or how to get one.
- * @param {Film[]} films
+ * @param {JobOutput | JobRequest} source A result, or how to get one.
+ * @param {Animation[]} animations
  */
-export async function showDownloads(prefix, source, films = []) {
+export async function showDownloads(prefix, source, animations = []) {
   const progress = new Progress();
   const list = el("div", { class: "downloads" });
   const dialog = showDialog(t("page.download.title"), list, progress.element);
   dialog.addEventListener("close", () => progress.cancel());
-  const product =
+  const output =
     "kind" in source ? await progress.follow((watch) => runJob(source, watch)) : source;
-  if (!product) {
+  if (!output) {
     return;
   }
-  dialog.addEventListener("close", () => product !== source && forgetJob(product.id));
+  dialog.addEventListener("close", () => output !== source && forgetJob(output.id));
 
   /** @type {(name: string, words?: string, kind?: string) => HTMLElement} */
   const file = (name, words = name, kind) =>
     button(
       words,
-      () => progress.follow(({ signal }) => download(product.id, name, prefix, signal)),
+      () => progress.follow(({ signal }) => download(output.id, name, prefix, signal)),
       kind,
     );
-  /** @param {Film} film */
+  /** @param {Animation} animation */
   const gif = ({ words, body }) =>
     button(words, () =>
       progress.follow(async (watch) => {
@@ -46,7 +46,7 @@ export async function showDownloads(prefix, source, films = []) {
       }),
     );
   const ending = (/** @type {RegExp} */ pattern) =>
-    product.files.filter((name) => pattern.test(name)).map((name) => file(name));
+    output.files.filter((name) => pattern.test(name)).map((name) => file(name));
   fill(
     list,
     group(t("page.download.report"), [
@@ -56,9 +56,9 @@ export async function showDownloads(prefix, source, films = []) {
     ]),
     group(t("page.download.tables"), ending(/\.(csv|epi)$/)),
     group(t("page.download.figures"), ending(/\.(png|svg)$/)),
-    group(t("page.download.films"), films.map(gif)),
+    group(t("page.download.films"), animations.map(gif)),
     el("h3", {}, t("page.download.command")),
-    copyable(product.command),
+    copyable(output.command),
     el("p", { class: "hint" }, t("page.download.command.about")),
   );
   list.querySelector("button")?.focus();

@@ -16,6 +16,20 @@ export function button(words, click, kind) {
 }
 
 /**
+ * A quiet button that shows a symbol, and is named in words.
+ * @param {string} symbol
+ * @param {string} words
+ * @param {() => unknown} click
+ */
+export function symbolButton(symbol, words, click) {
+  return el(
+    "button",
+    { type: "button", class: "quiet", title: words, "aria-label": words, click },
+    symbol,
+  );
+}
+
+/**
  * A control under its label.
  * @param {string} words
  * @param {HTMLElement} control
@@ -70,16 +84,6 @@ export function menu(options, choice) {
 }
 
 /**
- * @param {Choice<string>} choice
- * @param {string} type
- */
-export function textBox(choice, type = "text") {
-  /** @type {HTMLInputElement} */
-  const box = el("input", { type, value: choice.get(), input: () => choice.set(box.value) });
-  return box;
-}
-
-/**
  * A box for a number with either decimal mark. Read it with `numberIn`.
  * @param {number | null} value Null makes it optional.
  * @param {(value: number) => boolean} [accepts]
@@ -98,25 +102,6 @@ export function numberBox(value, accepts = () => true, advice = "") {
     box.setCustomValidity(unread || (number === null || accepts(number) ? "" : advice));
   });
   showNumber(box, value);
-  return box;
-}
-
-/**
- * A box for a whole number.
- * @param {Choice<number>} choice
- * @param {number} least
- * @param {number} most
- */
-export function countBox(choice, least, most) {
-  const box = el("input", {
-    type: "number",
-    class: "number",
-    min: least,
-    max: most,
-    required: true,
-    value: choice.get(),
-  });
-  box.addEventListener("input", () => box.validity.valid && choice.set(box.valueAsNumber));
   return box;
 }
 

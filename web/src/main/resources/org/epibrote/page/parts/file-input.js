@@ -61,29 +61,3 @@ export function acceptDrops(element, receive) {
   }
   return element;
 }
-
-/**
- * Invites a file, and shrinks to its name once there is one.
- * @param {string} invitation
- * @param {string} formats
- * @param {string | undefined} name
- * @param {Receiver} receive
- * @param {HTMLElement} sample
- */
-export function dropZone(invitation, formats, name, receive, sample) {
-  return name
-    ? el(
-        "div",
-        { class: "drop-zone filled" },
-        el("strong", {}, name),
-        fileButton(t("page.file.other"), receive),
-      )
-    : el(
-        "div",
-        { class: "drop-zone" },
-        el("strong", {}, invitation),
-        el("p", { class: "hint" }, formats),
-        fileButton(t("page.file.choose"), receive, { kind: "primary" }),
-        sample,
-      );
-}

@@ -1,4 +1,4 @@
-/** @import { Answer, JobRequest, Product } from "../common/types.js" */
+/** @import { Answer, JobRequest, JobOutput } from "../common/types.js" */
 /** @import { Watch } from "../server/jobs.js" */
 /** @import { Child } from "../common/dom.js" */
 import { el, fill } from "../common/dom.js";
@@ -20,7 +20,7 @@ export class JobPanel {
 
   /**
    * @param {string} key
-   * @param {(product: Product, request: JobRequest) => Child} render
+   * @param {(output: JobOutput, request: JobRequest) => Child} render
    * @param {string} [group] As for a `Choice`.
    */
   constructor(key, render, group) {
@@ -86,21 +86,21 @@ export class JobPanel {
 
   /**
    * @param {JobRequest} request
-   * @param {(watch: Watch) => Promise<Answer<Product>>} work
+   * @param {(watch: Watch) => Promise<Answer<JobOutput>>} work
    */
   async #show(request, work) {
     this.adopt(request.basis ?? /** @type {{model?: object}} */ (request.body).model);
     const turn = ++this.#turns;
-    const product = await this.#progress.follow(work);
+    const output = await this.#progress.follow(work);
     if (turn === this.#turns) {
       // What failed or was cancelled does not start again with the page.
-      product || this.#progress.wasUnreachable || this.#last.set(null);
+      output || this.#progress.wasUnreachable || this.#last.set(null);
       this.#result.classList.remove("outdated");
       this.#result.inert = false;
-      fill(this.#result, product && this.render(product, request));
+      fill(this.#result, output && this.render(output, request));
       this.element.dispatchEvent(new Event("result"));
     }
-    return product;
+    return output;
   }
 
   #forget() {

@@ -1,4 +1,4 @@
-/** @import { Product } from "../common/types.js" */
+/** @import { JobOutput } from "../common/types.js" */
 /** @import { Child } from "../common/dom.js" */
 import { el, serverMarkup } from "../common/dom.js";
 import { t } from "../common/texts.js";
@@ -10,19 +10,19 @@ import { noticeList } from "./notices.js";
 
 /**
  * A result's whole report. None of it is folded, since any part may be what the user asked for.
- * @param {Product} product
+ * @param {JobOutput} output
  * @param {string} name For the files that are saved.
  * @param {Child} [action]
  */
-export function reportCard(product, name, action) {
-  const report = scrollable(serverMarkup(product.html));
+export function reportCard(output, name, action) {
+  const report = scrollable(serverMarkup(output.html));
   const heading = report.firstElementChild;
   heading?.remove();
   const shown = report.textContent?.toLowerCase() ?? "";
-  const untold = product.warnings.filter(
+  const untold = output.warnings.filter(
     ({ severity, message }) => severity !== "note" && !shown.includes(message.toLowerCase()),
   );
-  const downloads = button(t("page.download"), () => showDownloads(name, product));
+  const downloads = button(t("page.download"), () => showDownloads(name, output));
   return el(
     "section",
     { class: "card report" },
@@ -39,32 +39,32 @@ export function reportCard(product, name, action) {
 
 /**
  * A result that is a file to save.
- * @param {Product} product
+ * @param {JobOutput} output
  * @param {string} name
  */
-export function filesCard(product, name) {
-  const buttons = product.files.map((file) =>
-    fileDownload(t("page.download.file", file), product, file, name),
+export function filesCard(output, name) {
+  const buttons = output.files.map((file) =>
+    fileDownload(t("page.download.file", file), output, file, name),
   );
   return el(
     "section",
     { class: "card" },
     el("div", { class: "actions" }, ...buttons),
-    noticeList(product.warnings),
-    copyable(product.command),
+    noticeList(output.warnings),
+    copyable(output.command),
   );
 }
 
 /**
  * A button that saves one of a result's files.
  * @param {string} words
- * @param {Product} product
+ * @param {JobOutput} output
  * @param {string} file
  * @param {string} prefix
  */
-export function fileDownload(words, product, file, prefix) {
+export function fileDownload(words, output, file, prefix) {
   const save = async () => {
-    const { errors } = await download(product.id, file, prefix, new AbortController().signal);
+    const { errors } = await download(output.id, file, prefix);
     errors && showNotices(words, errors);
   };
   return button(words, save, "primary");

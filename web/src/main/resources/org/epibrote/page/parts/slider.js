@@ -3,7 +3,7 @@ import { el } from "../common/dom.js";
 import { editable, rounded } from "../common/numbers.js";
 import { t } from "../common/texts.js";
 import { change, setValues, work } from "../state/work.js";
-import { numberBox, numberIn, showNumber } from "./fields.js";
+import { numberBox, numberIn, showNumber, symbolButton } from "./fields.js";
 
 /**
  * A parameter's declared range, or else from zero to twice its value.
@@ -31,9 +31,8 @@ export function slider(parameter) {
   });
   const box = numberBox(parameter.value);
   box.id = crypto.randomUUID();
-  const undo = el("button", { type: "button", class: "quiet undo", click: reset }, "↺");
+  const undo = symbolButton("↺", t("page.values.undo", name, editable(parameter.value)), reset);
   const inForce = el("p", { class: "hint in-force", hidden: true });
-  undo.title = undo.ariaLabel = t("page.values.undo", name, editable(parameter.value));
 
   track.addEventListener("input", () => setValues({ [name]: track.valueAsNumber }));
   box.addEventListener(

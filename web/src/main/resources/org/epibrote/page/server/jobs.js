@@ -1,5 +1,5 @@
-/** @import { Answer, JobRequest, Product } from "../common/types.js" */
-import { saveAs } from "../common/dom.js";
+/** @import { Answer, JobRequest, JobOutput } from "../common/types.js" */
+import { saveAs } from "../common/files.js";
 import { failure } from "../common/texts.js";
 import { address, send, supplyingFiles } from "./requests.js";
 
@@ -11,10 +11,13 @@ import { address, send, supplyingFiles } from "./requests.js";
 
 /**
  * @param {JobRequest} request
- * @param {Watch} watch
- * @returns {Promise<Answer<Product>>}
+ * @param {Watch} watch By default nobody follows the job.
+ * @returns {Promise<Answer<JobOutput>>}
  */
-export function runJob({ kind, body }, watch) {
+export function runJob(
+  { kind, body },
+  watch = { signal: new AbortController().signal, report() {} },
+) {
   return supplyingFiles(async () => {
     const started = await send("POST", address(`jobs/${kind}`), body);
     return started.errors ? started : followJob(started.id, watch);
@@ -24,7 +27,7 @@ export function runJob({ kind, body }, watch) {
 /**
  * @param {string} id
  * @param {Watch} watch
- * @returns {Promise<Answer<Product>>}
+ * @returns {Promise<Answer<JobOutput>>}
  */
 export async function followJob(id, { signal, report }) {
   let state = { done: false, progress: null };
@@ -36,7 +39,7 @@ export async function followJob(id, { signal, report }) {
     forgetJob(id);
     return failure("page.job.cancelled");
   }
-  return /** @type {Answer<Product>} */ (/** @type {unknown} */ (state));
+  return /** @type {Answer<JobOutput>} */ (/** @type {unknown} */ (state));
 }
 
 /** @param {string} id */
@@ -49,7 +52,7 @@ export function forgetJob(id) {
  * @param {string} id
  * @param {string} name
  * @param {string} prefix For the saved file's name.
- * @param {AbortSignal} signal
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Answer<object>>}
  */
 export async function download(id, name, prefix, signal) {

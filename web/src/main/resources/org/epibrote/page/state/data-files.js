@@ -1,7 +1,7 @@
 /** @import { Attachment, Notice } from "../common/types.js" */
 import { Signal } from "../common/signal.js";
 import { recall, remember } from "../common/storage.js";
-import { givenValues, kept, readingOptions } from "../forms/declared.js";
+import { command, givenValues, kept, readingOptions } from "../forms/declared.js";
 import { attach } from "../server/attachments.js";
 import { Channel } from "../server/channel.js";
 import { Choice } from "./choices.js";
@@ -19,7 +19,7 @@ export const filesChanged = new Signal(0);
 /** How the file of cases was read. @type {Signal<Sheet | null>} */
 export const sheet = new Signal(null);
 
-/** A file that outlives the model, so that several models can be tried on it. */
+/** A file, or several of one kind. They outlive the model, so that other models can be tried. */
 export class DataFile {
   /**
    * @param {string} name Its field in a request.
@@ -30,33 +30,51 @@ export class DataFile {
   constructor(name, reader, group, optionsGroup) {
     this.name = name;
     this.reader = reader;
+    this.group = group;
     this.optionsGroup = optionsGroup;
-    /** @type {Choice<Attachment | null>} */
+    /** The one for commands that take one. @type {Choice<Attachment | null>} */
     this.file = new Choice("file", null, group);
+    /** All of them, if there are several. @type {Choice<Attachment[]>} */
+    this.several = new Choice("files", [], group);
   }
+
+  fileName = () => this.file.get()?.name;
 
   /** @param {{name: string}} option */
   choice = ({ name }) => kept(name, this.optionsGroup);
 
-  /** The file, with those of its options that this command takes. @param {string} kind */
-  field = (kind) => ({
-    ...this.file.get(),
-    ...givenValues(readingOptions(kind, this.name), this.choice),
-  });
+  /** @param {string} kind */
+  takesSeveral(kind) {
+    return command(kind).options.some(({ name, repeatable }) => name === this.name && repeatable);
+  }
 
-  /** @param {File} file */
-  async take(file) {
-    this.file.set(await attach(file));
+  /** The fields that give a command the files, and say how to read them. @param {string} kind */
+  fields = (kind) => {
+    const options = givenValues(readingOptions(kind, this.name), this.choice);
+    return this.several.get().length > 0 && this.takesSeveral(kind)
+      ? { [this.name]: this.several.get(), ...options }
+      : { [this.name]: { ...this.file.get(), ...options } };
+  };
+
+  /**
+   * @param {File[]} files
+   * @param {Record<string, string>} presets Options that suit a sample, and end with it.
+   */
+  async take(files, presets = {}) {
+    const taken = this.takesSeveral(this.reader) ? files : files.slice(0, 1);
+    const all = await Promise.all(taken.map(attach));
+    this.file.set(all[0]);
+    this.several.set(all.length > 1 ? all : []);
     for (const option of readingOptions(this.reader, this.name)) {
       this.choice(option).set("");
     }
-    if (this === cases) {
-      // These name columns of the file before.
-      for (const name of ["by", "report-date"]) {
-        kept(name, "cases").set("");
-      }
-      sheet.set(null);
+    const preset = new Choice("presets", /** @type {string[]} */ ([]), this.group);
+    // The first two name columns of the file before.
+    for (const name of ["by", "report-date", ...preset.get(), ...Object.keys(presets)]) {
+      kept(name, this.group).set(presets[name] ?? "");
     }
+    preset.set(Object.keys(presets));
+    this === cases && sheet.set(null);
     this.changed();
   }
 
@@ -83,7 +101,7 @@ export function readCases() {
     remember("reading", { ...others, where: [`${column}=${value}`] });
   }
   if (cases.file.get()) {
-    readings.ask({ data: cases.field("data") });
+    readings.ask(cases.fields("data"));
   }
 }
 

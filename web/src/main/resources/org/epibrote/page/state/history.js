@@ -24,14 +24,14 @@ export function earlierWork() {
  * @param {Earlier} old
  * @returns {boolean} Whether the browser had room.
  */
-export function shelve(old) {
+export function addEarlier(old) {
   const all = [old, ...earlierWork().filter((each) => !isSame(each, old))];
   const spare = all.filter(isBuiltIn).slice(MAX_BUILT_IN);
   return store(all.filter((each) => !spare.includes(each)));
 }
 
 /** @param {Work} work */
-export function unshelve(work) {
+export function removeEarlier(work) {
   store(earlierWork().filter((each) => !isSame(each, work)));
 }
 

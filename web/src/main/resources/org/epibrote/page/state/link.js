@@ -1,4 +1,5 @@
 /** @import { Work } from "../common/types.js" */
+import { fromBase64, toBase64 } from "../common/files.js";
 import { t } from "../common/texts.js";
 import { toast } from "../parts/toast.js";
 import { open, work } from "./work.js";
@@ -12,8 +13,7 @@ export async function link() {
   const packed = new Blob([JSON.stringify(shared)])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const code = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  const code = await toBase64(new Response(packed));
   return `${location.origin}/${MARK}${code.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -31,9 +31,7 @@ export async function openLink() {
 
 /** @param {string} code */
 async function unpack(code) {
-  const bytes = Uint8Array.from(atob(code.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
-    c.charCodeAt(0),
-  );
+  const bytes = fromBase64(code.replaceAll("-", "+").replaceAll("_", "/"));
   const reader = new Blob([bytes])
     .stream()
     .pipeThrough(new DecompressionStream("deflate"))

@@ -8,7 +8,7 @@ import { change, model, modelText, opened, work } from "./work.js";
 export const reading = new Signal(null);
 
 /** The errors and warnings of the present text. @type {Signal<Notice[]>} */
-export const slips = new Signal(/** @type {Notice[]} */ ([]));
+export const diagnostics = new Signal(/** @type {Notice[]} */ ([]));
 
 /** The last run that could be made. @type {Signal<Run | null>} */
 export const run = new Signal(null);
@@ -40,7 +40,14 @@ const analyses = new Channel("endemic", (answer, question) => {
   analysing.set(question !== lastAnalysis);
 });
 
+/**
+ * The search for equilibria can cost a hundred runs, so it waits until a slider has rested for this
+ * many milliseconds, a round figure.
+ */
+const REST = 150;
+
 let lastAnalysis = {};
+let analysisTimer = 0;
 let textIsSound = false;
 
 /** Keeps the signals above in step with the work. */
@@ -49,6 +56,7 @@ export function followWork() {
   opened.watch(() => {
     isNewText(null);
     runs.forget();
+    clearTimeout(analysisTimer);
     analyses.forget();
     for (const signal of [reading, run, equilibria]) {
       signal.set(null);
@@ -76,6 +84,19 @@ export function mainCurve() {
   return curves.findLast((curve) => curve.infected) ?? curves.at(0);
 }
 
+/** All of the model that forms offer, so that they are built again only when it changes. */
+export function namesInUse() {
+  const { outline, curves } = run.value ?? {};
+  return [
+    opened.value,
+    curves?.map(({ name }) => name),
+    outline?.parameters.map(({ name, range }) => [name, range]),
+    outline?.scenarios,
+    outline?.flows,
+    outline?.observed,
+  ];
+}
+
 /**
  * @param {Answer<Reading>} answer
  * @param {Question} question
@@ -84,7 +105,7 @@ function takeReading(answer, question) {
   if (JSON.stringify(question.model) !== JSON.stringify(modelText())) {
     return;
   }
-  slips.set(answer.errors ?? answer.warnings);
+  diagnostics.set(answer.errors ?? answer.warnings);
   if (answer.errors) {
     errors.set(answer.errors);
     behind.set(false);
@@ -128,7 +149,8 @@ function takeRun(answer, question) {
       at: answer.events.length > 0 ? answer.outline.time.end : null,
     };
     analysing.set(true);
-    analyses.ask(lastAnalysis);
+    clearTimeout(analysisTimer);
+    analysisTimer = setTimeout(() => analyses.ask(lastAnalysis), REST);
   }
   behind.set(JSON.stringify(question.model) !== JSON.stringify(model()));
 }

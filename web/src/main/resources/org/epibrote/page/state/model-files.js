@@ -1,11 +1,11 @@
 /** @import { Answer, Attachment, Notice } from "../common/types.js" */
-import { saveAs } from "../common/dom.js";
+import { saveAs, stem } from "../common/files.js";
 import { t } from "../common/texts.js";
 import { showNotices } from "../parts/dialog.js";
 import { toast } from "../parts/toast.js";
 import { attach } from "../server/attachments.js";
 import { ask } from "../server/requests.js";
-import { cases } from "./data-files.js";
+import { cases, network } from "./data-files.js";
 import { isStudy, openStudy } from "./study-file.js";
 import { change, model, open, work } from "./work.js";
 
@@ -14,15 +14,19 @@ import { change, model, open, work } from "./work.js";
 const MODEL_FILE = /\.(epi|mdl|xmile|stmx|xml|sbml)$/i;
 const OWN_FILE = /\.(epi|txt)$/i;
 const TABLE_FILE = /\.(csv|tsv|xlsx?|ods)(\.gz)?$/i;
+const NETWORK_FILE = /\.(graphml|gexf|gml|net|mtx|stu)(\.gz)?$/i;
 
-/** @param {File[]} files A study, a table of cases, or a model with its tables. */
+/** @param {File[]} files A study, a table of cases, networks, or a model with its tables. */
 export async function openFiles(files) {
   if (await isStudy(files[0])) {
     await openStudy(files[0]);
   } else if (files.every(({ name }) => TABLE_FILE.test(name))) {
     const wanted = files.every(({ name }) => work.value.text.includes(`${name}"`));
-    await (wanted ? addTables(files) : cases.take(files[0]));
+    await (wanted ? addTables(files) : cases.take(files));
     location.hash = wanted ? location.hash : "cases";
+  } else if (files.every(({ name }) => NETWORK_FILE.test(name))) {
+    await network.take(files);
+    location.hash = "networks";
   } else {
     await openModel(files);
   }
@@ -41,7 +45,7 @@ export async function openModel(files) {
     return;
   }
   const text = answer.errors ? await decode(file) : answer.text;
-  open({ name: file.name.replace(/\.[^.]*$/, ""), text: text.replace(/\r\n?/g, "\n"), tables });
+  open({ name: stem(file.name), text: text.replace(/\r\n?/g, "\n"), tables });
   location.hash = answer.errors ? "model" : "simulate";
   if (!answer.errors && !OWN_FILE.test(file.name) && answer.warnings.length > 0) {
     showNotices(t("page.open.converted", file.name), answer.warnings);

@@ -13,7 +13,7 @@ export const session = {
   largestUpload: 0,
 };
 
-export async function greet() {
+export async function loadSession() {
   const { texts, ...facts } = await (await fetch(address("start"))).json();
   useTexts(texts);
   Object.assign(session, facts);

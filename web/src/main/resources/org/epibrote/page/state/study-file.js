@@ -1,5 +1,5 @@
 /** @import { Earlier } from "./history.js" */
-import { saveAs } from "../common/dom.js";
+import { fromBase64, saveAs, stem, toBase64 } from "../common/files.js";
 import { recall, remember } from "../common/storage.js";
 import { failure, t } from "../common/texts.js";
 import { showNotices } from "../parts/dialog.js";
@@ -24,10 +24,9 @@ export async function saveStudy() {
       showNotices(t("page.study.not-saved", name), failure("page.file.lost").errors);
       return;
     }
-    files[id] ??= await base64(content);
+    files[id] ??= await toBase64(content);
   }
-  const stem = work.value.text ? work.value.name : (cases.file.get() ?? network.file.get())?.name;
-  const name = `${stem?.replace(/\.[^.]*$/, "")}.epistudy`;
+  const name = `${work.value.text ? work.value.name : stem(cases.fileName() ?? network.fileName())}.epistudy`;
   saveAs(
     name,
     new Blob([JSON.stringify({ format: FORMAT, version: VERSION, ...study, files }, null, 1)]),
@@ -64,7 +63,7 @@ export async function openStudy(file) {
     const ids = new Map();
     for (const each of attachmentsIn(study)) {
       if (!ids.has(each.id)) {
-        const bytes = Uint8Array.from(atob(files[each.id] ?? "?"), (c) => c.charCodeAt(0));
+        const bytes = fromBase64(files[each.id] ?? "?");
         ids.set(each.id, (await attach(new File([bytes], each.name))).id);
       }
       each.id = ids.get(each.id);
@@ -111,15 +110,4 @@ function attachmentsIn(value) {
   return typeof name === "string" && typeof id === "string"
     ? [/** @type {{name: string, id: string}} */ (value)]
     : Object.values(value).flatMap(attachmentsIn);
-}
-
-/** @param {Blob} content */
-async function base64(content) {
-  const bytes = new Uint8Array(await content.arrayBuffer());
-  const pieces = [];
-  // A call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 0x8000) {
-    pieces.push(String.fromCharCode(...bytes.subarray(at, at + 0x8000)));
-  }
-  return btoa(pieces.join(""));
 }

@@ -1,8 +1,8 @@
 /** @import { Work } from "../common/types.js" */
-import { saveAs } from "../common/dom.js";
+import { saveAs } from "../common/files.js";
 import { Signal } from "../common/signal.js";
 import { recall, remember } from "../common/storage.js";
-import { earlierWork, isBuiltIn, isSame, shelve, unshelve } from "./history.js";
+import { addEarlier, earlierWork, isBuiltIn, isSame, removeEarlier } from "./history.js";
 
 /** @type {Work} */
 const BLANK = { name: "model", text: "", tables: [], settings: {}, scenario: "", until: null };
@@ -39,11 +39,11 @@ export function open(other, leaving, choices = {}) {
   const next = { ...BLANK, ...other };
   const old = work.value;
   const hasFiles = Object.values(leaving ?? {}).some((group) => "file" in group);
-  unshelve(next);
+  removeEarlier(next);
   if (hasFiles || (isTouched(old) && !isSame(old, next))) {
     const groups = hasFiles ? leaving : { choices: recall("choices", {}) };
     // With no room in the browser, a file is the only place left for it.
-    shelve({ ...old, groups }) || saveAs(`${old.name}.epi`, new Blob([old.text]));
+    addEarlier({ ...old, groups }) || saveAs(`${old.name}.epi`, new Blob([old.text]));
   }
   remember("choices", choices);
   remember("pinned", null);
@@ -63,7 +63,7 @@ addEventListener("pagehide", () => {
   const mine = work.value;
   const stored = localStorage.getItem("work") === JSON.stringify(mine);
   if (!stored && isTouched(mine) && !earlierWork().some((each) => isSame(each, mine))) {
-    shelve(mine);
+    addEarlier(mine);
   }
 });
 

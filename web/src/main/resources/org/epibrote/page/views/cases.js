@@ -1,5 +1,7 @@
-/** @import { Product } from "../common/types.js" */
+/** @import { JobOutput } from "../common/types.js" */
+
 import { el } from "../common/dom.js";
+import { stem } from "../common/files.js";
 import { t } from "../common/texts.js";
 import { CommandSection } from "../forms/command-section.js";
 import { casesCard } from "../forms/file-card.js";
@@ -9,11 +11,6 @@ import { casesSample } from "../state/samples.js";
 import { titledView } from "./commands.js";
 
 /** From a file of cases to a bulletin, with no model. */
-
-/** @param {string} view */
-function sample(view) {
-  return { words: t("page.sample.cases"), open: () => casesSample(view) };
-}
 
 /** @param {string[]} views */
 function nextSteps(...views) {
@@ -25,38 +22,35 @@ function nextSteps(...views) {
   return element;
 }
 
-/** @param {Product} product */
-function bulletin(product) {
-  const stem = cases.file.get()?.name.replace(/\.[^.]*$/, "") ?? "";
-  return fileDownload(t("page.cases.bulletin"), product, "report.pdf", stem);
+/** @param {JobOutput} output */
+function bulletin(output) {
+  return fileDownload(t("page.cases.bulletin"), output, "report.pdf", stem(cases.fileName()));
 }
 
 export function casesView() {
-  return titledView("cases", cases, nextSteps("rt", "forecast"), casesCard(sample("cases"), true));
+  return titledView("cases", cases, nextSteps("rt", "forecast"), casesCard(casesSample, true));
 }
 
 export function rtView() {
   const section = new CommandSection({
     kind: "rt",
     group: "cases",
-    action: t("page.action.rt"),
     first: ["serial-interval", "by", "incomplete"],
     required: ["serial-interval"],
     unasked: () => true,
     actions: () => el("a", { href: "#forecast", class: "step" }, t("page.next.forecast")),
   });
-  return titledView("rt", cases, casesCard(sample("rt")), section);
+  return titledView("rt", cases, casesCard(casesSample), section);
 }
 
 export function forecastView() {
   const section = new CommandSection({
     kind: "forecast",
     group: "cases",
-    action: t("page.action.forecast"),
     first: ["ahead", "serial-interval", "by", "incomplete"],
     folded: ["backtest", "model", "estimate", "observe"],
     unasked: () => true,
     actions: bulletin,
   });
-  return titledView("forecast", cases, casesCard(sample("forecast")), section);
+  return titledView("forecast", cases, casesCard(casesSample), section);
 }

@@ -9,9 +9,17 @@ import { acceptDrops } from "../parts/file-input.js";
 import { network } from "../state/data-files.js";
 import { mainCurve } from "../state/live.js";
 import { casesSample } from "../state/samples.js";
-import { introduction } from "./study.js";
 
 /** The views that need nothing but the forms of their commands. */
+
+/**
+ * A view's title, and a sentence on what it is for.
+ * @param {string} title
+ * @param {string} about
+ */
+export function introduction(title, about) {
+  return el("div", { class: "introduction" }, el("h1", {}, title), el("p", {}, about));
+}
 
 /**
  * A view under its title, onto which its file can be dropped.
@@ -26,7 +34,7 @@ export function titledView(name, source, ...parts) {
     introduction(t("page.title." + name), t("page.about." + name)),
     ...parts.map((part) => (part instanceof CommandSection ? part.element : part)),
   );
-  return source ? acceptDrops(view, ([file]) => source.take(file)) : view;
+  return source ? acceptDrops(view, (files) => source.take(files)) : view;
 }
 
 /** A section under the line that says what its command does. @param {CommandSection} section */
@@ -37,26 +45,21 @@ export function headed(section) {
 
 /** For a command that no view has laid out yet. @param {string} kind */
 export function plainView(kind) {
-  const sample = { words: t("page.sample.cases"), open: () => casesSample(kind) };
   return el(
     "div",
     {},
     introduction(kind, command(kind).summary),
-    takes(kind, "data") && casesCard(sample),
-    takes(kind, "network") && networkCard(),
+    takes(kind, "data") && casesCard(casesSample),
+    takes(kind, "network") && networkCard(!network.takesSeveral(kind)),
     new CommandSection({ kind }).element,
   );
 }
 
 export function analysisView() {
-  const first = ["threshold", "vary"];
-  const folded = ["at", "period", "immunize"];
-  const action = t("page.action.analyze");
   const section = new CommandSection({
     kind: "analyze",
-    first,
-    folded,
-    action,
+    first: ["threshold", "vary"],
+    folded: ["at", "period", "immunize"],
     unasked: () => true,
   });
   return titledView("analyze", null, section);
@@ -66,7 +69,6 @@ export function chanceView() {
   const section = new CommandSection({
     kind: "run",
     key: "chance",
-    action: t("page.action.chance"),
     first: ["runs", "seed", "measure"],
     required: ["runs"],
     folded: RUN_DETAILS,
@@ -81,27 +83,21 @@ export function spreadView() {
   const section = new CommandSection({
     kind: "run",
     key: "spread",
-    action: t("page.action.spread"),
     first: ["runs", "seed", "measure"],
     required: ["runs", "network"],
     folded: RUN_DETAILS,
     usual: () => ({ runs: 100 }),
   });
-  return titledView("spread", network, networkCard(), section);
+  return titledView("spread", network, networkCard(true), section);
 }
 
 export function sweepView() {
-  return titledView(
-    "sweep",
-    null,
-    new CommandSection({ kind: "sweep", action: t("page.action.sweep") }),
-  );
+  return titledView("sweep", null, new CommandSection({ kind: "sweep" }));
 }
 
 export function sensitivityView() {
   const section = new CommandSection({
     kind: "sensitivity",
-    action: t("page.action.sensitivity"),
     first: ["measure", "technique"],
     folded: ["samples"],
     usual: () => ({ measure: [`peak(${mainCurve()?.name})`] }),
@@ -112,7 +108,6 @@ export function sensitivityView() {
 export function optimizeView() {
   const section = new CommandSection({
     kind: "optimize",
-    action: t("page.action.optimize"),
     first: ["minimize", "vary", "control", "subject-to"],
     folded: ["maximize", "control-every", "cost", "effect", "tries", "measure"],
   });
@@ -121,17 +116,9 @@ export function optimizeView() {
 
 export function exportView() {
   const sections = [
-    new CommandSection({
-      kind: "convert",
-      action: t("page.action.file"),
-      usual: () => ({ target: "model.mdl" }),
-    }),
+    new CommandSection({ kind: "convert", usual: () => ({ target: "model.mdl" }) }),
     new CommandSection({ kind: "run", folded: ["every", "all", "strata", "run-number"] }),
-    new CommandSection({
-      kind: "animate",
-      action: t("page.action.file"),
-      folded: ["frames", "seconds", "width"],
-    }),
+    new CommandSection({ kind: "animate", folded: ["frames", "seconds", "width"] }),
     new CommandSection({ kind: "check" }),
   ];
   return titledView("export", null, ...sections.map(headed));

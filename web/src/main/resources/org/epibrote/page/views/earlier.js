@@ -1,8 +1,8 @@
 /** @import { Earlier } from "../state/history.js" */
 import { el, fill } from "../common/dom.js";
 import { t } from "../common/texts.js";
-import { button } from "../parts/fields.js";
-import { earlierWork, unshelve } from "../state/history.js";
+import { button, symbolButton } from "../parts/fields.js";
+import { earlierWork, removeEarlier } from "../state/history.js";
 import { replaceStudy } from "../state/study-file.js";
 import { open } from "../state/work.js";
 
@@ -14,17 +14,15 @@ export function earlierList() {
     const entries = earlierWork().map((each) => {
       const remove = () => {
         if (confirm(t("page.gallery.forget", summary(each)))) {
-          unshelve(each);
+          removeEarlier(each);
           draw();
         }
       };
-      const cross = button("×", remove, "quiet");
-      cross.title = cross.ariaLabel = t("page.remove", summary(each));
       return el(
         "span",
         {},
         button(summary(each), () => reopen(each), "quiet"),
-        cross,
+        symbolButton("×", t("page.remove", summary(each)), remove),
       );
     });
     fill(

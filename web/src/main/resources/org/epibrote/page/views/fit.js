@@ -1,4 +1,4 @@
-/** @import { Product } from "../common/types.js" */
+/** @import { JobOutput } from "../common/types.js" */
 import { drawnColumn } from "../chart/overlay.js";
 import { rounded } from "../common/numbers.js";
 import { changeDetector } from "../common/signal.js";
@@ -26,7 +26,6 @@ export function fitView() {
   /** @type {CommandSection} */
   const section = new CommandSection({
     kind: "fit",
-    action: t("page.action.fit"),
     first: ["estimate", "forecast", "under", "mcmc"],
     folded: ["observe", "measure", "starts"],
     usual: () => ({ estimate: earlier.get() ?? guessed }),
@@ -36,10 +35,10 @@ export function fitView() {
       await guessing;
       return matching.complete(section.form.body());
     },
-    actions: (product) => button(t("page.fit.apply"), () => apply(product), "primary"),
+    actions: (output) => button(t("page.fit.apply"), () => apply(output), "primary"),
   });
 
-  /** @param {Product} product */
+  /** @param {JobOutput} output */
   function apply({ result }) {
     const [first] = matching.pairs();
     if (first) {
@@ -53,7 +52,7 @@ export function fitView() {
   }
 
   const isNew = changeDetector();
-  const view = titledView("fit", cases, casesCard(sample("fit")), section);
+  const view = titledView("fit", cases, casesCard(fitSample), section);
   async function guess() {
     const names = run.value?.outline.parameters.map(({ name }) => name);
     if (run.value && !view.hidden && isNew([opened.value, names])) {
@@ -72,7 +71,6 @@ export function filterView() {
   const matching = new Matching();
   const section = new CommandSection({
     kind: "filter",
-    action: t("page.action.filter"),
     first: ["method", "particles"],
     folded: ["observe"],
     // A filter needs chance from somewhere: the model's drifts, or else its flows.
@@ -80,10 +78,5 @@ export function filterView() {
     before: () => matching.draw(),
     complete: (body) => matching.complete(body),
   });
-  return titledView("filter", cases, casesCard(sample("filter")), section);
-}
-
-/** @param {string} view */
-function sample(view) {
-  return { words: t("page.sample.fit"), open: () => fitSample(view) };
+  return titledView("filter", cases, casesCard(fitSample), section);
 }

@@ -1,5 +1,5 @@
 /** @import { Answer, Run, Work } from "../common/types.js" */
-import { el } from "../common/dom.js";
+import { el, svg } from "../common/dom.js";
 import { t } from "../common/texts.js";
 import { button } from "../parts/fields.js";
 import { fileButton } from "../parts/file-input.js";
@@ -8,11 +8,10 @@ import { ask } from "../server/requests.js";
 import { openModel } from "../state/model-files.js";
 import { session } from "../state/session.js";
 import { open } from "../state/work.js";
+import { introduction } from "./commands.js";
 import { earlierList } from "./earlier.js";
-import { introduction } from "./study.js";
 
 const MOST_CURVES = 4;
-const SVG = "http://www.w3.org/2000/svg";
 
 export function galleryView() {
   const simplestFirst = session.models.toSorted((a, b) => a.text.length - b.text.length);
@@ -25,9 +24,9 @@ export function galleryView() {
     el(
       "div",
       { class: "actions" },
-      fileButton(t("page.gallery.open"), openModel, { multiple: true }),
       button(t("page.draw.new"), () => start({ text: t("page.draw.blank") }, "model")),
       button(t("page.gallery.new"), () => start({ text: t("page.gallery.template") }, "model")),
+      fileButton(t("page.gallery.open"), openModel, { multiple: true }),
       el("span", { class: "hint" }, t("page.gallery.formats")),
     ),
     earlierList(),
@@ -48,10 +47,11 @@ function start(work, view) {
 
 /** @param {{name: string, title: string, text: string}} model */
 function card({ name, title, text }) {
-  const picture = document.createElementNS(SVG, "svg");
-  picture.setAttribute("viewBox", "0 -4 100 108");
-  picture.setAttribute("preserveAspectRatio", "none");
-  picture.ariaHidden = "true";
+  const picture = svg("svg", {
+    viewBox: "0 -4 100 108",
+    preserveAspectRatio: "none",
+    "aria-hidden": "true",
+  });
   const element = el(
     "button",
     {
@@ -84,12 +84,12 @@ async function drawInTurn(cards, view) {
     const top = Math.max(...shown.map(({ peak }) => peak));
     shown.forEach((curve) => {
       const { values } = curve;
-      const line = picture.appendChild(document.createElementNS(SVG, "polyline"));
       const points = values.map(
         (value, i) => `${(100 * i) / (values.length - 1)},${100 - (100 * value) / top}`,
       );
-      line.setAttribute("points", points.join(" "));
-      line.setAttribute("stroke", colour(curves.indexOf(curve)));
+      picture.append(
+        svg("polyline", { points: points.join(" "), stroke: colour(curves.indexOf(curve)) }),
+      );
     });
   }
 }

@@ -1,7 +1,9 @@
-/** @import { JobRequest, Outline, Product, Quantity } from "../common/types.js" */
+/** @import { JobRequest, Outline, JobOutput, Quantity } from "../common/types.js" */
+
 import { heatMap } from "../chart/heat-map.js";
 import { el, fill } from "../common/dom.js";
 import { readable, rounded } from "../common/numbers.js";
+import { changeDetector } from "../common/signal.js";
 import { t } from "../common/texts.js";
 import { showDownloads } from "../parts/downloads.js";
 import {
@@ -14,12 +16,13 @@ import {
   showNumber,
   submitButton,
 } from "../parts/fields.js";
+import { JobPanel } from "../parts/job-panel.js";
 import { noticeList } from "../parts/notices.js";
 import { span } from "../parts/slider.js";
 import { Choice } from "../state/choices.js";
-import { mainCurve, run } from "../state/live.js";
-import { model, work } from "../state/work.js";
-import { introduction, modelJob, whenNamesChange } from "./study.js";
+import { mainCurve, namesInUse, run } from "../state/live.js";
+import { model, opened, work } from "../state/work.js";
+import { introduction } from "./commands.js";
 
 const SIDE = 41;
 const FRAMES = 51;
@@ -27,9 +30,19 @@ const FRAMES = 51;
 /** @typedef {{model: object, seed?: number, vary: string[], name: string, times: number[], label: string}} MapBody */
 
 export function mapView() {
-  const panel = modelJob("map", mapCard);
+  const panel = new JobPanel("map", mapCard);
+  const first = opened.value;
+  opened.watch((count) => count > first && panel.clear());
+  work.watch(() => panel.compareWith(model()));
+  panel.element.addEventListener("result", () => panel.compareWith(model()));
   const card = el("section", { class: "card" });
-  whenNamesChange(({ parameters }, curves) => {
+  const isNew = changeDetector();
+  run.watch((latest) => {
+    if (!latest || !isNew(namesInUse())) {
+      return;
+    }
+    const { parameters } = latest.outline;
+    const curves = latest.curves.map(({ name }) => name);
     if (parameters.length < 2) {
       fill(card, el("p", { class: "hint" }, t("page.map.few")));
       return;
@@ -106,7 +119,7 @@ function request({ time: { start, end, label } }, vary, name) {
 }
 
 /**
- * @param {Product} product
+ * @param {JobOutput} output
  * @param {JobRequest} asked
  */
 function mapCard({ rows, warnings }, asked) {
@@ -136,14 +149,14 @@ function mapCard({ rows, warnings }, asked) {
   }
 
   function download() {
-    const film = { model: mapped, vary, show: [name] };
+    const animation = { model: mapped, vary, show: [name] };
     const measure = [`at(${name}, ${times[slider.valueAsNumber]})`];
     showDownloads(
       work.value.name,
       { kind: "sweep", body: { model: mapped, seed, vary, measure } },
       [
-        { words: t("page.film.contour"), body: { ...film, view: "contour" } },
-        { words: t("page.film.surface"), body: { ...film, view: "surface" } },
+        { words: t("page.film.contour"), body: { ...animation, view: "contour" } },
+        { words: t("page.film.surface"), body: { ...animation, view: "surface" } },
       ],
     );
   }

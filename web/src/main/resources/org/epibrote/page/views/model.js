@@ -1,11 +1,12 @@
 /** @import { Notice } from "../common/types.js" */
+import { preview } from "../chart/preview.js";
 import { el, fill, serverMarkup } from "../common/dom.js";
 import { t } from "../common/texts.js";
 import { withStatement } from "../diagram/lines.js";
 import { button } from "../parts/fields.js";
 import { fileButton } from "../parts/file-input.js";
 import { noticeList } from "../parts/notices.js";
-import { reading, slips } from "../state/live.js";
+import { diagnostics, reading } from "../state/live.js";
 import { addTables } from "../state/model-files.js";
 import { change, work } from "../state/work.js";
 
@@ -30,7 +31,7 @@ export function modelView() {
     ([{ mountEditor }, { mountDiagram }]) => {
       const mounted = mountEditor(editor);
       mountDiagram(drawing, mounted);
-      slips.watch((notices) => showSlips(notices, mounted.goTo));
+      diagnostics.watch((notices) => showDiagnostics(notices, mounted.goTo));
     },
   );
 
@@ -38,7 +39,7 @@ export function modelView() {
    * @param {Notice[]} notices
    * @param {(notice: Notice) => void} goTo
    */
-  function showSlips(notices, goTo) {
+  function showDiagnostics(notices, goTo) {
     const isWrong = notices.some(({ severity }) => severity === "error");
     equations.classList.toggle("stale", isWrong);
     offer.hidden = !notices.some(({ code }) => code === "analysis.unmarked");
@@ -77,7 +78,12 @@ export function modelView() {
     { class: "model" },
     el("h1", { class: "unseen" }, t("page.tab.model")),
     drawing,
-    el("section", { class: "card" }, editor, status, offer, tables),
+    el(
+      "div",
+      { class: "beside" },
+      preview(),
+      el("section", { class: "card" }, editor, status, offer, tables),
+    ),
     algebra,
   );
 }

@@ -16,10 +16,15 @@ export function navigation() {
   const start = { name: "start", build: () => startView(all) };
   const views = [start, ...all.flatMap((path) => path.views)];
   const bars = navigationBars(all);
-  const trouble = troubleBox();
+  const problems = errorBox();
   const waiting = el("div");
-  const main = el("main", {}, bars.help, trouble, waiting);
+  const main = el("main", {}, bars.help, problems, waiting);
   const values = valuesPanel();
+  const narrow = matchMedia("(width < 52rem)");
+  narrow.addEventListener("change", () => {
+    values.querySelector("details")?.toggleAttribute("open", true);
+    show();
+  });
   /** @type {Map<View, HTMLElement>} */
   const built = new Map();
 
@@ -30,8 +35,8 @@ export function navigation() {
     const path = all.find((each) => each.views.includes(chosen));
     const ready = hasModel || !chosen.needs;
     bars.show(path, chosen, hasModel);
-    values.hidden = trouble.hidden = !ready || chosen.needs !== "values";
-    if (matchMedia("(width < 52rem)").matches) {
+    values.hidden = problems.hidden = !ready || chosen.needs !== "values";
+    if (narrow.matches) {
       values.querySelector("details")?.toggleAttribute("open", chosen.name === "simulate");
     }
     fill(waiting, ...(ready || !path ? [] : noModel(chosen.sample ?? path.sample)));
@@ -110,16 +115,13 @@ function navigationBars(all) {
     help.hidden ||= !path;
     toggle.ariaExpanded = String(!help.hidden);
     fill(help, ...(path ? pathHelp(path) : []));
-    for (const current of element.querySelectorAll("[aria-current]")) {
-      current.scrollIntoView({ block: "nearest", inline: "nearest" });
-    }
   }
 
   return { element, help, show };
 }
 
-function troubleBox() {
-  const element = el("div", { class: "trouble", "aria-live": "polite" });
+function errorBox() {
+  const element = el("div", { class: "problems", "aria-live": "polite" });
   errors.watch((found) => {
     const inText = found.some(({ line, field }) => line && !field);
     fill(

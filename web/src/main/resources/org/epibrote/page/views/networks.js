@@ -1,3 +1,4 @@
+import { stem } from "../common/files.js";
 import { t } from "../common/texts.js";
 import { CommandSection } from "../forms/command-section.js";
 import { networkCard } from "../forms/file-card.js";
@@ -11,7 +12,6 @@ export function networksView() {
   const section = new CommandSection({
     kind: "stats",
     group,
-    action: t("page.action.stats"),
     first: ["days"],
     folded: ["exact", "duration"],
     unasked: () => true,
@@ -20,30 +20,27 @@ export function networksView() {
 }
 
 export function immunizeView() {
-  const stem = () => network.file.get()?.name.replace(/\..*/, "") ?? "";
   const section = new CommandSection({
     kind: "immunize",
     group,
-    action: t("page.action.immunize"),
     first: ["r0", "days", "coverage", "efficacy", "uptake"],
     folded: ["beta", "strategy", "runs", "duration"],
     unasked: () => true,
-    actions: (product) => fileDownload(t("page.networks.list"), product, "priorities.csv", stem()),
+    actions: (output) =>
+      fileDownload(t("page.networks.list"), output, "priorities.csv", stem(network.fileName())),
   });
   return titledView("immunize", network, networkCard(), section);
 }
 
 export function networkFilesView() {
-  const action = t("page.action.file");
   const usual = () => ({ kind: "enrolment", target: "network.graphml" });
-  const build = new CommandSection({ kind: "build", group, action, usual });
+  const build = new CommandSection({ kind: "build", group, usual });
   const generate = new CommandSection({
     kind: "generate",
     group,
-    action,
     usual,
     required: ["seed"],
     folded: ["rewire", "exponent"],
   });
-  return titledView("network-files", network, networkCard(), headed(build), headed(generate));
+  return titledView("network-files", network, networkCard(true), headed(build), headed(generate));
 }

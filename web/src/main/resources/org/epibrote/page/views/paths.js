@@ -1,4 +1,4 @@
-import { t } from "../common/texts.js";
+/** @import { Sample } from "../state/samples.js" */
 import {
   casesSample,
   controlSample,
@@ -35,22 +35,17 @@ import { simulateView } from "./simulate.js";
  * @property {string[]} [kinds] The commands that it has the forms of.
  * @property {Sample} [sample] In place of its path's.
  *
- * @typedef {{words: string, open: () => unknown}} Sample
  * @typedef {{name: string, sample: Sample, views: View[]}} Path A user's question.
  */
 
 /** The views, under the questions that they answer. @returns {Path[]} */
 export function paths() {
   const needs = "values";
-  const fitted = (/** @type {string} */ view) => ({
-    words: t("page.sample.fit"),
-    open: () => fitSample(view),
-  });
   /** @type {Path[]} */
   const all = [
     {
       name: "explore",
-      sample: { words: t("page.sample.model"), open: () => modelSample() },
+      sample: modelSample,
       views: [
         { name: "gallery", build: galleryView },
         { name: "simulate", build: simulateView, needs },
@@ -65,18 +60,18 @@ export function paths() {
     },
     {
       name: "cases",
-      sample: { words: t("page.sample.cases"), open: () => casesSample() },
+      sample: casesSample,
       views: [
         { name: "cases", build: casesView, kinds: ["data"] },
         { name: "rt", build: rtView, kinds: ["rt"] },
         { name: "forecast", build: forecastView, kinds: ["forecast"] },
-        { name: "fit", build: fitView, needs, kinds: ["fit"], sample: fitted("fit") },
-        { name: "filter", build: filterView, needs, kinds: ["filter"], sample: fitted("filter") },
+        { name: "fit", build: fitView, needs, kinds: ["fit"], sample: fitSample },
+        { name: "filter", build: filterView, needs, kinds: ["filter"], sample: fitSample },
       ],
     },
     {
       name: "control",
-      sample: { words: t("page.sample.control"), open: controlSample },
+      sample: controlSample,
       views: [
         { name: "scenarios", build: scenariosView, needs, kinds: ["compare"] },
         { name: "optimize", build: optimizeView, needs, kinds: ["optimize"] },
@@ -84,16 +79,11 @@ export function paths() {
     },
     {
       name: "network",
-      sample: { words: t("page.sample.network"), open: networkSample },
+      sample: networkSample,
       views: [
         { name: "networks", build: networksView, kinds: ["stats"] },
         { name: "immunize", build: immunizeView, kinds: ["immunize"] },
-        {
-          name: "spread",
-          build: spreadView,
-          needs,
-          sample: { words: t("page.sample.model"), open: () => modelSample("spread") },
-        },
+        { name: "spread", build: spreadView, needs, sample: modelSample },
         { name: "network-files", build: networkFilesView, kinds: ["build", "generate"] },
       ],
     },

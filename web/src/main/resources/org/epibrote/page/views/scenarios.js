@@ -17,7 +17,6 @@ export function scenariosView() {
   const section = new CommandSection({
     kind: "compare",
     key: "scenarios",
-    action: t("page.action.compare"),
     first: ["measure", "cost", "effect"],
     folded: ["scenarios", "method", "worth", "cases"],
     unasked: hasScenarios,

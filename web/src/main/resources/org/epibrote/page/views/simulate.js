@@ -20,15 +20,10 @@ import { change, model, opened, work } from "../state/work.js";
 export function simulateView() {
   const chart = new Chart();
   const logarithmic = new Choice("log scale", /** @type {boolean} */ (false));
-  const hidden = new Choice("hidden curves", /** @type {string[]} */ ([]));
   /** @type {Run | null} */
   let pinned = null;
 
-  const key = legend((name) => {
-    const others = hidden.get().filter((each) => each !== name);
-    hidden.set(hidden.get().includes(name) ? others : [...others, name]);
-    draw();
-  });
+  const key = legend(draw);
   const numbers = el("dl", { class: "readouts" });
   const warnings = el("div");
   const data = overlay();
@@ -86,7 +81,7 @@ export function simulateView() {
       run.value && {
         run: shown(run.value),
         pinned: pinned && shown(pinned),
-        hidden: hidden.get(),
+        hidden: key.hidden.get(),
         logarithmic: logarithmic.get(),
         points: data.points.value,
         dates: dates(),
@@ -138,7 +133,12 @@ export function simulateView() {
   });
   return el(
     "div",
-    { shown: data.refresh },
+    {
+      shown: () => {
+        data.refresh();
+        draw();
+      },
+    },
     el("h1", { class: "unseen" }, t("page.tab.simulate")),
     card,
     warnings,

@@ -1,9 +1,10 @@
-/** @import { Path, Sample } from "./paths.js" */
+/** @import { Sample } from "../state/samples.js" */
+/** @import { Path } from "./paths.js" */
 import { el } from "../common/dom.js";
 import { t } from "../common/texts.js";
-import { button } from "../parts/fields.js";
+import { sampleLink } from "../state/samples.js";
+import { introduction } from "./commands.js";
 import { earlierList } from "./earlier.js";
-import { introduction } from "./study.js";
 
 /** The user's questions, each with a sample. @param {Path[]} paths */
 export function startView(paths) {
@@ -13,7 +14,7 @@ export function startView(paths) {
       { class: "card" },
       el("h2", {}, el("a", { href: `#${views[0].name}` }, t("page.path." + name))),
       el("p", {}, t("page.path." + name + ".about")),
-      button(sample.words, sample.open, "link"),
+      sampleLink(sample),
     ),
   );
   return el(
@@ -28,10 +29,7 @@ export function startView(paths) {
 /** The steps of a path. @param {Path} path */
 export function pathHelp({ name, sample }) {
   const steps = t("page.path." + name + ".steps").split("\n");
-  return [
-    el("ol", {}, ...steps.map((step) => el("li", {}, step))),
-    button(sample.words, sample.open, "link"),
-  ];
+  return [el("ol", {}, ...steps.map((step) => el("li", {}, step))), sampleLink(sample)];
 }
 
 /** Stands in for a view until there is a model. @param {Sample} sample */
@@ -42,7 +40,7 @@ export function noModel(sample) {
       "div",
       { class: "actions" },
       el("a", { href: "#gallery", class: "step" }, t("page.no-model.choose")),
-      button(sample.words, sample.open, "link"),
+      sampleLink(sample),
     ),
   ];
 }

@@ -17,9 +17,8 @@ export async function likelyUnknowns({ outline, R0 }) {
     .filter((each) => !isSize(each, outline))
     .slice(0, MAX_TRIED)
     .map(({ name }) => name);
-  const watch = { signal: new AbortController().signal, report: () => {} };
   const body = { model: model(), measure: ["R0"], technique: "local", vary: names };
-  const answer = R0 && names.length > 0 ? await runJob({ kind: "sensitivity", body }, watch) : null;
+  const answer = R0 && names.length > 0 ? await runJob({ kind: "sensitivity", body }) : null;
   if (!answer || answer.errors) {
     return names.slice(0, 2);
   }

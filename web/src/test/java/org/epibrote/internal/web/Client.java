@@ -55,6 +55,10 @@ final class Client implements AutoCloseable {
     return answer.has("errors") ? answer.objects("errors").get(0).text("code") : "none";
   }
 
+  static double number(JsonFields object, String name) {
+    return Double.parseDouble(object.scalar(name));
+  }
+
   String address() {
     return server.address();
   }

@@ -245,6 +245,9 @@ class DiagramPageTest extends OnPage {
     assertThat(page.locator(".rate"))
         .hasText(new String[] {"beta * S * I / N", "sigma * E", "gamma * I"});
     Assertions.assertThat(text()).contains("infected E, I\nlet N = S + E + I + R\n");
+    assertThat(page.locator(".preview summary")).hasText("Curves · R₀ = 2.5");
+    assertThat(page.locator(".preview .legend b:visible")).hasText(SEIR.toArray(String[]::new));
+    assertThat(page.locator(".preview canvas")).isVisible();
     named(AriaRole.LINK, "See the curves and sliders").click();
     assertThat(readout("r0")).hasText("2.5");
     slider("beta").fill("1");

@@ -94,6 +94,8 @@ abstract class OnPage {
 
   /** Fails on whatever axe-core finds in the page as it stands. */
   void scan() {
+    // What waits for an answer is dimmed, and would fail on contrast.
+    assertThat(page.locator(":is([aria-busy=true], .result.outdated):visible")).hasCount(0);
     if (!(boolean) page.evaluate("'axe' in window")) {
       try (InputStream axe = OnPage.class.getResourceAsStream("/axe.min.js")) {
         page.evaluate(new String(axe.readAllBytes(), StandardCharsets.UTF_8) + ";0");

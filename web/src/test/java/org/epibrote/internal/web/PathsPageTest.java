@@ -4,7 +4,9 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -71,6 +73,8 @@ class PathsPageTest extends OnPage {
     assertThat(error).containsText("‘");
     assertThat(error).not().containsText("--");
     assertThat(page.locator("#forecast-view .named").first()).isVisible();
+    // The sample's disease is not taken for that of the user's own file.
+    assertThat(menu("Serial interval")).isEmpty();
   }
 
   @Test
@@ -107,6 +111,30 @@ class PathsPageTest extends OnPage {
   }
 
   @Test
+  void severalNetworksAreComparedAndOneIsExported() throws IOException {
+    page.navigate(server.address() + "#networks");
+    page.locator(".drop-zone input")
+        .setInputFiles(
+            new FilePayload[] {
+              csv("spring.csv", "student,class\na,x\nb,x\nc,x\n"),
+              csv("autumn.csv", "student,class\nd,y\ne,y\nf,y\ng,y\n")
+            });
+    menu("Each row holds").selectOption("enrolment");
+    page.reload();
+    // People, and pairs in contact.
+    assertThat(result()).containsText(Pattern.compile("spring\\s+3\\s+3\\s"));
+    assertThat(result()).containsText(Pattern.compile("autumn\\s+4\\s+6\\s"));
+    tab("Network files");
+    menu("File to use here").selectOption("autumn.csv");
+    menu("Format").first().selectOption("network.csv");
+    button("Make the file").first().click();
+    Assertions.assertThat(download(button("Download network.csv")).lines())
+        .as("a header, and the pairs among four")
+        .hasSize(7);
+    scan();
+  }
+
+  @Test
   void everyCommandAndOptionHasItsControl() {
     page.navigate(server.address());
     sample("enrolments");
@@ -127,7 +155,7 @@ class PathsPageTest extends OnPage {
         }""";
     List<Object> found = new ArrayList<>((List<?>) page.evaluate(script));
     List<String> wanted = new ArrayList<>();
-    Studies.KINDS.forEach(
+    JobKinds.ALL.forEach(
         (kind, known) -> {
           wanted.add(kind + " ");
           for (var group : known.syntax().groups()) {
@@ -139,8 +167,13 @@ class PathsPageTest extends OnPage {
                 .forEach(option -> wanted.add(place + " " + option.name()));
           }
         });
-    Assertions.assertThat(Studies.KINDS).hasSize(Commands.values().length + Exports.KINDS.size());
+    Assertions.assertThat(JobKinds.ALL)
+        .hasSize(Commands.values().length + List.of("convert", "build", "generate").size());
     Assertions.assertThat(found).containsAll(wanted);
+  }
+
+  private static FilePayload csv(String name, String text) {
+    return new FilePayload(name, "text/csv", text.getBytes(StandardCharsets.UTF_8));
   }
 
   private static Locator.FilterOptions having(String pattern) {

@@ -37,13 +37,13 @@ class RoutesTest {
     Map<String, Object> model = new HashMap<>(Client.model(text));
     model.putAll(Map.of("scenario", "half", "base", Map.of("b", 6)));
     JsonFields run = CLIENT.post("curves", Map.of("model", model));
-    assertThat(run.objects("curves").get(0).number("peak")).isCloseTo(300, within(1e-9));
-    assertThat(run.objects("base").get(0).number("value")).isEqualTo(6);
+    assertThat(Client.number(run.objects("curves").get(0), "peak")).isCloseTo(300, within(1e-9));
+    assertThat(Client.number(run.objects("base").get(0), "value")).isEqualTo(6);
     assertThat(CLIENT.job("compare", Map.of("model", model)).text("command"))
         .contains("--base b=6");
     model.put("settings", Map.of("b", 1));
     run = CLIENT.post("curves", Map.of("model", model));
-    assertThat(run.objects("curves").get(0).number("peak")).isCloseTo(100, within(1e-9));
+    assertThat(Client.number(run.objects("curves").get(0), "peak")).isCloseTo(100, within(1e-9));
     assertThat(run.objects("warnings").get(0).text("message"))
         .contains("half")
         .doesNotContain("--");
@@ -52,11 +52,11 @@ class RoutesTest {
   @Test
   void theCurvesAndTheEndemicStateAgreeWithTheClosedForm() {
     JsonFields run = CLIENT.post("curves", Map.of("model", sis(0.8)));
-    assertThat(run.number("R0")).isCloseTo(4, within(1e-9));
-    assertThat(run.objects("curves").get(1).number("peak")).isCloseTo(750, within(1e-3));
+    assertThat(Client.number(run, "R0")).isCloseTo(4, within(1e-9));
+    assertThat(Client.number(run.objects("curves").get(1), "peak")).isCloseTo(750, within(1e-3));
     JsonFields endemic =
         CLIENT.post("endemic", Map.of("model", sis(0.8))).objects("equilibria").get(1);
-    assertThat(endemic.object("state").number("I")).isCloseTo(750, within(1e-6));
+    assertThat(Client.number(endemic.object("state"), "I")).isCloseTo(750, within(1e-6));
   }
 
   @Test
@@ -138,13 +138,13 @@ class RoutesTest {
 
     JsonFields threshold =
         CLIENT.job("analyze", Map.of("model", sis(0.8), "threshold", List.of("b")));
-    assertThat(threshold.object("result").object("thresholds").number("b"))
+    assertThat(Client.number(threshold.object("result").object("thresholds"), "b"))
         .isCloseTo(0.2, within(1e-6));
   }
 
   @Test
   void everyOptionThatSuitsABrowserIsAField() {
-    Studies.KINDS.forEach(
+    JobKinds.ALL.forEach(
         (kind, known) -> {
           for (Option option : known.syntax().options()) {
             // No option takes a list of lists, so a route that reads the field refuses this.
@@ -194,7 +194,7 @@ class RoutesTest {
         CLIENT.post(
             "data",
             Map.of("data", Map.of("name", "odd.csv", "id", "odd", "where", Map.of("a=b", "x"))));
-    assertThat(read.object("result").object("sums").number("n")).isEqualTo(7);
+    assertThat(Client.number(read.object("result").object("sums"), "n")).isEqualTo(7);
 
     JsonFields both =
         CLIENT.job(

@@ -94,7 +94,7 @@ class SafetyTest {
     assertThat(CLIENT.post("curves", Map.of("model", model)).text("missing")).isEqualTo("rain");
     CLIENT.upload("rain", "t,x\n0,2\n1,2\n");
     JsonFields curve = CLIENT.post("curves", Map.of("model", model)).objects("curves").get(0);
-    assertThat(curve.number("peak")).isCloseTo(200, within(1e-6));
+    assertThat(Client.number(curve, "peak")).isCloseTo(200, within(1e-6));
     JsonFields without =
         CLIENT.post("curves", Map.of("model", Client.model(text.formatted("rain.csv"))));
     assertThat(Client.code(without)).isEqualTo("api.table");

@@ -83,7 +83,7 @@ class ServerLimitsTest {
     try (Client client = new Client(limits(Long.MAX_VALUE, Duration.ofMillis(300)))) {
       assertThat(Client.code(client.job("run", RUNAWAY))).isEqualTo("web.time");
       awaitNoWork();
-      assertThat(client.post("curves", SIR).number("R0")).isCloseTo(1.5, within(1e-9));
+      assertThat(Client.number(client.post("curves", SIR), "R0")).isCloseTo(1.5, within(1e-9));
     }
   }
 
