@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.epibrote.internal.graph.NetworkWriter;
+import org.epibrote.internal.graph.export.NetworkWriter;
 import org.epibrote.internal.load.LoadedNetwork;
 import org.epibrote.internal.network.Network;
 import org.epibrote.internal.network.RandomNetworks;

@@ -62,7 +62,7 @@ class ArchitectureTest {
       control: decision
       file: text batch
       xml: text batch
-      workbook: file
+      workbook: file xml
       table: workbook lang data surveillance
       graph: table network io
       translation: lang batch

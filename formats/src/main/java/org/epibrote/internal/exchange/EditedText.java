@@ -11,8 +11,8 @@ import org.epibrote.internal.model.Family;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.translation.ModelDraft;
 import org.epibrote.internal.translation.Namer;
 
 /** A model's own text, with the end and the infected compartments that the user has given. */
@@ -39,9 +39,7 @@ final class EditedText {
     if (heading.end() != original.heading().end()) {
       boolean isWord = Namer.identifier(heading.timeUnit()).equals(heading.timeUnit());
       String unit = isWord ? heading.timeUnit() : Printer.quote(heading.timeUnit());
-      String from = heading.start() == 0 ? "" : " from " + Numbers.exact(heading.start());
-      text =
-          replaced(text, CLOCK, "time " + unit + from + " until " + Numbers.exact(heading.end()));
+      text = replaced(text, CLOCK, ModelDraft.clockStatement(unit, heading.start(), heading.end()));
     }
     if (!model.infected().equals(original.infected())) {
       text = replaced(text, INFECTED, "infected " + String.join(", ", names(model)));

@@ -3,8 +3,8 @@ package org.epibrote.internal.exchange;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.translation.Unsupported;
 
 /** The formats that models are read from and written to. */
 public enum ModelFormat {
@@ -33,6 +33,6 @@ public enum ModelFormat {
   public static ModelFormat toWrite(String file) {
     String extension = file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     return withExtension(extension)
-        .orElseThrow(() -> Unsupported.at(Place.of(file), "exchange.export.extension"));
+        .orElseThrow(() -> BadInput.at(Place.of(file), "exchange.export.extension"));
   }
 }

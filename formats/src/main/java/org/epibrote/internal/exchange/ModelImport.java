@@ -5,9 +5,9 @@ import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.lang.ModelReader;
 import org.epibrote.internal.lang.resolve.TableSource;
 import org.epibrote.internal.sbml.SbmlReader;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Translation;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.vensim.VensimReader;
 import org.epibrote.internal.xmile.XmileReader;
 import org.epibrote.internal.xml.XmlElement;
@@ -43,16 +43,16 @@ public final class ModelImport {
       return (isVensim ? VensimReader.read(text, file.name(), files) : xml(text, file.name()))
           .read();
     } catch (StackOverflowError e) {
-      throw Unsupported.at(Place.of(file.name()), "exchange.limit.depth");
+      throw file.refusal("exchange.limit.depth");
     }
   }
 
   private static void refuseBinary(String extension, String file) {
     switch (extension) {
       case "vmf", "vmfx", "vpm", "vpmx" ->
-          throw Unsupported.at(Place.of(file), "exchange.file.binary", "Vensim", ".mdl");
+          throw BadInput.at(Place.of(file), "exchange.file.binary", "Vensim", ".mdl");
       case "stm", "itm" ->
-          throw Unsupported.at(Place.of(file), "exchange.file.binary", "Stella", ".stmx");
+          throw BadInput.at(Place.of(file), "exchange.file.binary", "Stella", ".stmx");
       default -> {}
     }
   }
@@ -62,7 +62,7 @@ public final class ModelImport {
     return switch (root.name()) {
       case "sbml" -> SbmlReader.read(root);
       case "xmile" -> XmileReader.read(root);
-      default -> throw Unsupported.at(root.place(), "exchange.file", root.name());
+      default -> throw BadInput.at(root.place(), "exchange.file", root.name());
     };
   }
 }

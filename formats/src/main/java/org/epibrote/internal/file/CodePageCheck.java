@@ -5,7 +5,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /**
  * Notices text that was read as Windows-1252 and is in another code page. No file says which, so it
@@ -61,8 +60,7 @@ final class CodePageCheck {
       String word =
           before.replaceFirst("(?s).*[^\\p{L}]", "")
               + after.replaceFirst("(?s)[\\s\\p{Cntrl},;\"].*", "");
-      throw new BadInput(
-          Problem.error("file.encoding", word).at(Place.of(file, line + lineEnds(text, first))));
+      throw BadInput.at(Place.of(file, line + lineEnds(text, first)), "file.encoding", word);
     }
     line += lineEnds(text, text.length());
   }

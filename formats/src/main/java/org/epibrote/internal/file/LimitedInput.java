@@ -5,7 +5,6 @@ import java.io.InputStream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /** Stops a stream at a size, since a small packed file can unpack to any size. */
 final class LimitedInput extends InputStream {
@@ -23,7 +22,7 @@ final class LimitedInput extends InputStream {
   }
 
   static BadInput tooLarge(String file, long limit) {
-    return new BadInput(Problem.error("file.large", limit / MEGABYTE).at(Place.of(file)));
+    return BadInput.at(Place.of(file), "file.large", limit / MEGABYTE);
   }
 
   @Override

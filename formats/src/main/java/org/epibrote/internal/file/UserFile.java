@@ -19,7 +19,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 
 /**
@@ -56,7 +55,7 @@ public final class UserFile {
   public static UserFile of(Path path) {
     String name = path.toString();
     if (Files.isDirectory(path)) {
-      throw refusal(name, "file.folder");
+      throw BadInput.at(Place.of(name), "file.folder");
     }
     try {
       if (Files.isRegularFile(path)) {
@@ -92,6 +91,19 @@ public final class UserFile {
     return name;
   }
 
+  public Place place() {
+    return Place.of(name);
+  }
+
+  /** An error in the file as a whole. */
+  public BadInput refusal(String key, Object... arguments) {
+    return refusal(0, key, arguments);
+  }
+
+  public BadInput refusal(int line, String key, Object... arguments) {
+    return BadInput.at(Place.of(name, line), key, arguments);
+  }
+
   /** In lower case, without the dot and without a final {@code .gz}; empty if there is none. */
   public String extension() {
     String lower = name.toLowerCase(Locale.ROOT);
@@ -99,6 +111,11 @@ public final class UserFile {
     int dot = inner.lastIndexOf('.');
     boolean inName = dot > Math.max(inner.lastIndexOf('/'), inner.lastIndexOf('\\'));
     return inName ? inner.substring(dot + 1) : "";
+  }
+
+  /** Its name without its folder and extensions. */
+  public String stem() {
+    return name.replaceFirst(".*[/\\\\]", "").replaceFirst("(?i)(?<=.)(\\.\\w+)(\\.gz)?$", "");
   }
 
   /** The unpacked bytes. Give an {@link IOException} of reading them to {@link #unreadable}. */
@@ -134,18 +151,18 @@ public final class UserFile {
   /** The characters, with no byte-order mark and with line ends as they are in the file. */
   public DecodedText reader() {
     byte[] head = head(Encoding.SAMPLE);
-    Encoding encoding = Encoding.of(head).orElseThrow(() -> refusal(name, "file.binary"));
+    Encoding encoding = Encoding.of(head).orElseThrow(() -> refusal("file.binary"));
     String start =
         new String(head, encoding.charset())
             .replace("\ufeff", "")
             .stripLeading()
             .toLowerCase(Locale.ROOT);
     if (start.startsWith("{\\rtf")) {
-      throw refusal(name, "file.binary.rich");
+      throw refusal("file.binary.rich");
     } else if (start.startsWith("<!doctype html")
         || start.startsWith("<html")
         || start.startsWith("<table")) {
-      throw refusal(name, "file.binary.page");
+      throw refusal("file.binary.page");
     }
     return new DecodedText(open(), encoding, name);
   }
@@ -168,11 +185,11 @@ public final class UserFile {
 
   private static BadInput unreadable(String name, IOException cause) {
     if (cause instanceof AccessDeniedException) {
-      return refusal(name, "file.unreadable.denied");
+      return BadInput.at(Place.of(name), "file.unreadable.denied");
     }
     return cause instanceof ZipException || cause instanceof EOFException
-        ? refusal(name, "file.unreadable.damaged")
-        : refusal(name, "file.unreadable", String.valueOf(cause.getMessage()));
+        ? BadInput.at(Place.of(name), "file.unreadable.damaged")
+        : BadInput.at(Place.of(name), "file.unreadable", String.valueOf(cause.getMessage()));
   }
 
   private static BadInput missing(Path path) {
@@ -181,14 +198,10 @@ public final class UserFile {
       List<String> names =
           neighbours.limit(MAX_NEIGHBOURS).map(p -> p.getFileName().toString()).sorted().toList();
       return Spelling.nearest(path.getFileName().toString(), names)
-          .map(near -> refusal(path.toString(), "file.missing.near", near))
-          .orElseGet(() -> refusal(path.toString(), "file.missing"));
+          .map(near -> BadInput.at(Place.of(path.toString()), "file.missing.near", near))
+          .orElseGet(() -> BadInput.at(Place.of(path.toString()), "file.missing"));
     } catch (IOException | UncheckedIOException e) {
-      return refusal(path.toString(), "file.missing");
+      return BadInput.at(Place.of(path.toString()), "file.missing");
     }
-  }
-
-  private static BadInput refusal(String name, String key, Object... arguments) {
-    return new BadInput(Problem.error(key, arguments).at(Place.of(name)));
   }
 }

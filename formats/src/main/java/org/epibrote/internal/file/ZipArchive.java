@@ -11,8 +11,6 @@ import java.util.Set;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /** A zip file, kept packed in memory: an archive, or the parts of a workbook. */
 public final class ZipArchive {
@@ -62,7 +60,7 @@ public final class ZipArchive {
   /** One of its files, which messages name as the archive and which keeps to its limit. */
   public UserFile member(String name) {
     if (!zip.canReadEntryData(entry(name))) {
-      throw new BadInput(Problem.error("file.unreadable.locked").at(Place.of(file.name())));
+      throw file.refusal("file.unreadable.locked");
     }
     return file.inside(() -> zip.getInputStream(entry(name)), entry(name).getSize());
   }

@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.epibrote.internal.table.Row;
-import org.epibrote.internal.table.Rows;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.NumberCell;
+import org.epibrote.internal.table.row.Row;
+import org.epibrote.internal.table.row.Rows;
 
 /** A square table with a row and a column for each person, named along its edges or not. */
 final class AdjacencyTable {
@@ -41,7 +41,8 @@ final class AdjacencyTable {
         boolean square = body.size() == Math.min(width - labels, TableHead.SAMPLE - skipped);
         if (square
             && body.size() >= SMALLEST
-            && IntStream.range(0, body.size()).allMatch(i -> isZero(body.get(i).cell(i + shift)))) {
+            && IntStream.range(0, body.size())
+                .allMatch(i -> NumberCell.value(body.get(i).cell(i + shift)) == 0)) {
           return true;
         }
       }
@@ -62,9 +63,8 @@ final class AdjacencyTable {
     } else {
       table.names.forEach(name -> builder.declare(name, first.line()));
     }
-    for (Row row = second; row != null; row = rows.next()) {
-      table.add(row);
-    }
+    table.add(second);
+    rows.forEachRemaining(table::add);
     if (table.person < table.size) {
       throw builder.refusal(0, "graph.row.square", table.size);
     }
@@ -92,11 +92,12 @@ final class AdjacencyTable {
     }
     for (int other = 0; other < size; other++) {
       String cell = row.cell(other + labelColumns);
-      if (other == person || cell.isEmpty() || isZero(cell)) {
+      double weight = NumberCell.value(cell);
+      if (other == person || cell.isEmpty() || weight == 0) {
         continue;
       }
-      if (NumberCell.of(cell) == null) {
-        throw builder.refusal(row.line(), "graph.row.number", NetworkBuilder.shown(cell));
+      if (Double.isNaN(weight)) {
+        throw builder.refusal(row.line(), "graph.row.number", Cells.shown(cell));
       }
       if (other > person) {
         above.put((long) person * size + other, cell);
@@ -106,10 +107,5 @@ final class AdjacencyTable {
       }
     }
     person++;
-  }
-
-  private static boolean isZero(String cell) {
-    NumberCell number = NumberCell.of(cell);
-    return number != null && number.either() == 0;
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.file.UserFile;
+import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Text;
@@ -84,7 +85,7 @@ final class ColumnChoice {
       return new Columns(given.get(0), given.stream().skip(1).flatMap(List::stream).toList(), -1);
     }
     if (given.size() < 2 || given.size() > 3 || (given.size() == 3 && given.get(2).size() > 1)) {
-      throw NetworkBuilder.refusal(file, 0, "graph.column.count");
+      throw file.refusal("graph.column.count");
     }
     return new Columns(given.get(0), given.get(1), given.size() == 3 ? given.get(2).get(0) : -1);
   }
@@ -112,14 +113,14 @@ final class ColumnChoice {
 
   private void requireEdges() {
     if (head.ragged()) {
-      throw unclear(file, "ragged");
+      throw unclear("ragged");
     } else if (namesEnds() || free.size() < 2) {
       return;
     } else if (!having(ColumnRole.GROUP).isEmpty()) {
-      throw unclear(file, "groups");
+      throw unclear("groups");
     } else if (free.size() > 2
         && (head.role(free.get(0)) == ColumnRole.TIME || startsWithTimes())) {
-      throw unclear(file, "times");
+      throw unclear("times");
     }
   }
 
@@ -132,9 +133,8 @@ final class ColumnChoice {
             || (rest.size() > 3 && arePeople(rest.get(2), rest.get(3))));
   }
 
-  static BadInput unclear(UserFile file, String reason) {
-    return NetworkBuilder.refusal(
-        file, 0, "graph.layout", Text.of("graph.reason." + reason), RowKind.choices());
+  BadInput unclear(String reason) {
+    return file.refusal("graph.layout", Text.of("graph.reason." + reason), RowKind.choices());
   }
 
   private double overlap(int one, int other) {
@@ -146,9 +146,7 @@ final class ColumnChoice {
   }
 
   private Set<String> values(int column) {
-    return head.data().stream()
-        .map(row -> row.cell(column))
-        .collect(Collectors.toCollection(HashSet::new));
+    return new HashSet<>(head.cells(column));
   }
 
   /** Whether two columns draw on the same values, but nobody meets themselves. */
@@ -168,7 +166,7 @@ final class ColumnChoice {
           List.of(free.get(groupFirst ? 1 : 0)), List.of(free.get(groupFirst ? 0 : 1)), -1);
     }
     if (groups.size() != 1 || !(people.size() == 1 || arePartsOfAName(people))) {
-      throw NetworkBuilder.refusal(file, 0, "graph.column.enrolment", listed(head.names()));
+      throw file.refusal("graph.column.enrolment", Cells.listed(head.names()));
     }
     return new Columns(people, groups, -1);
   }
@@ -222,8 +220,7 @@ final class ColumnChoice {
       return new Columns(ids.subList(0, 1), ids.subList(1, 2), -1);
     }
     if (rest.size() < skipped + 2) {
-      throw NetworkBuilder.refusal(
-          file, 0, "graph.layout.narrow", layout.word(), RowKind.choices());
+      throw file.refusal("graph.layout.narrow", layout.word(), RowKind.choices());
     }
     Columns halves = halves(rest.subList(skipped, rest.size()));
     if (halves != null) {
@@ -261,12 +258,9 @@ final class ColumnChoice {
     List<Integer> second = rest.subList(size, 2 * size);
     if (!stems.subList(0, size).stream()
         .allMatch(stem -> ColumnRole.of(stem) == ColumnRole.NAME || stem.matches("first|last"))) {
-      throw NetworkBuilder.refusal(
-          file,
-          0,
-          "graph.column.halves",
-          written(first) + "," + written(second),
-          written(first.subList(0, 1)) + "," + written(second.subList(0, 1)));
+      String whole = written(first) + "," + written(second);
+      String part = written(first.subList(0, 1)) + "," + written(second.subList(0, 1));
+      throw file.refusal("graph.column.halves", whole, part);
     }
     return new Columns(first, second, -1);
   }
@@ -289,13 +283,8 @@ final class ColumnChoice {
   private int find(String name) {
     int column = Headers.find(head.names(), name);
     if (column < 0) {
-      throw NetworkBuilder.refusal(file, 0, "graph.column.unknown", name, listed(head.names()));
+      throw file.refusal("graph.column.unknown", name, Cells.listed(head.names()));
     }
     return column;
-  }
-
-  static Text listed(List<String> names) {
-    return Text.all(
-        names.stream().limit(30).map(name -> "'" + NetworkBuilder.shown(name) + "'").toList());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epibrote.internal.table.cell.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GML: keys with values, where a value may be a bracketed list of more. */
@@ -39,7 +40,7 @@ final class GmlReader {
       line.forEach(gml::take);
     }
     if (!gml.path.isEmpty() || gml.graphs == 0) {
-      throw builder.refusal(words.line(), "graph.syntax.gml");
+      throw words.refusal("graph.syntax.gml");
     }
   }
 
@@ -48,7 +49,7 @@ final class GmlReader {
       close(path.remove(path.size() - 1));
     } else if (word.equals("]")
         || (key == null && !Character.isJavaIdentifierStart(word.charAt(0)))) {
-      throw builder.refusal(words.line(), "graph.syntax.word", NetworkBuilder.shown(word));
+      throw words.refusal("graph.syntax.word", Cells.shown(word));
     } else if (key == null) {
       key = word.toLowerCase(Locale.ROOT);
     } else {
@@ -63,7 +64,7 @@ final class GmlReader {
 
   private void open(String list) {
     if (path.isEmpty() && list.equals("graph") && ++graphs > 1) {
-      throw builder.refusal(words.line(), "graph.syntax.several");
+      throw words.refusal("graph.syntax.several");
     }
     if (path.size() == 1) {
       fields.clear();
@@ -89,7 +90,7 @@ final class GmlReader {
   private String field(String list, String name) {
     String value = fields.get(name);
     if (value == null) {
-      throw builder.refusal(words.line(), "graph.syntax.missing", list, name);
+      throw words.refusal("graph.syntax.missing", list, name);
     }
     return value;
   }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epibrote.internal.table.cell.Cells;
+import org.epibrote.internal.text.BadInput;
 
 /**
  * The lines of a graph file, cut into words. A quoted text is one word, and keeps its first quote.
@@ -51,6 +53,11 @@ final class GraphTokenizer {
     return line;
   }
 
+  /** An error at the line that was read last. */
+  BadInput refusal(String key, Object... arguments) {
+    return builder.refusal(line, key, arguments);
+  }
+
   /** The word at {@code position} as a whole number from {@code lowest} to {@code highest}. */
   int whole(List<String> words, int position, int lowest, int highest) {
     String word = position < words.size() ? words.get(position) : "";
@@ -58,13 +65,8 @@ final class GraphTokenizer {
         !word.isEmpty() && word.length() <= 10 && word.chars().allMatch(c -> c >= '0' && c <= '9');
     long value = digits ? Long.parseLong(word) : -1;
     if (value < lowest || value > highest) {
-      throw builder.refusal(
-          line,
-          "graph.syntax.whole",
-          position + 1,
-          lowest,
-          highest,
-          NetworkBuilder.shown(String.join(" ", words)));
+      String shown = Cells.shown(String.join(" ", words));
+      throw refusal("graph.syntax.whole", position + 1, lowest, highest, shown);
     }
     return (int) value;
   }

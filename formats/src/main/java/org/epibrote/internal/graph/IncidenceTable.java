@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epibrote.internal.table.Row;
-import org.epibrote.internal.table.Rows;
+import java.util.stream.Stream;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.NumberCell;
+import org.epibrote.internal.table.row.Row;
+import org.epibrote.internal.table.row.Rows;
 
 /** A table with a row for each person and a column for each group, and a mark where they meet. */
 final class IncidenceTable {
@@ -32,14 +33,11 @@ final class IncidenceTable {
     // Groups may have numbers for names, and then their row is not known as a header.
     boolean startsWithHeader =
         head.header().isEmpty()
-            && rows.get(0).cells().stream().skip(1).filter(cell -> !isMark(cell)).count() > 1
+            && nonMarks(rows.get(0)) > 1
             && rows.stream()
                 .skip(1)
-                .allMatch(
-                    row ->
-                        row.cells().stream().skip(1).filter(cell -> !isMark(cell)).count()
-                                < rows.get(0).width() - 1
-                            || TOTAL.matcher(row.cell(0)).matches());
+                .filter(row -> !TOTAL.matcher(row.cell(0)).matches())
+                .allMatch(row -> nonMarks(row) < rows.get(0).width() - 1);
     this.header = startsWithHeader ? rows.get(0).cells() : head.header();
     this.sample = rows.stream().skip(startsWithHeader ? 1 : 0).filter(this::isPerson).toList();
     this.width = Math.max(header.size(), sample.stream().mapToInt(Row::width).max().orElse(0));
@@ -57,6 +55,11 @@ final class IncidenceTable {
     return PRESENT.matcher(cell).matches() || ABSENT.matcher(cell).matches();
   }
 
+  /** How many cells after the first are not marks. */
+  private static long nonMarks(Row row) {
+    return row.cells().stream().skip(1).filter(cell -> !isMark(cell)).count();
+  }
+
   private boolean isPerson(Row row) {
     return !TOTAL.matcher(row.cell(0)).matches() && !row.cells().equals(header);
   }
@@ -66,12 +69,8 @@ final class IncidenceTable {
   }
 
   private boolean holdsWords(int column) {
-    return sample.stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !isMark(cell) && !Cells.isValue(cell))
-                .count()
-            * 2
-        > sample.size();
+    Stream<String> cells = sample.stream().map(row -> row.cell(column));
+    return 2 * cells.filter(cell -> !isMark(cell) && !Cells.isValue(cell)).count() > sample.size();
   }
 
   /** Whether the table is marks and nothing else, beside names that differ from row to row. */
@@ -82,10 +81,8 @@ final class IncidenceTable {
     boolean namesEnds =
         header.stream()
             .skip(labels)
-            .anyMatch(
-                name ->
-                    ColumnRole.of(name) == ColumnRole.TARGET
-                        || ColumnRole.of(name) == ColumnRole.WEIGHT);
+            .map(ColumnRole::of)
+            .anyMatch(role -> role == ColumnRole.TARGET || role == ColumnRole.WEIGHT);
     return !couldBeEdges
         && !namesEnds
         && groups.cardinality() >= 2
@@ -121,20 +118,19 @@ final class IncidenceTable {
    */
   void read(Rows rest, NetworkBuilder builder) {
     sample.forEach(row -> add(row, builder));
-    for (Row row = rest.next(); row != null; row = rest.next()) {
-      if (isPerson(row)) {
-        add(row, builder);
-      }
-    }
+    rest.forEachRemaining(row -> add(row, builder));
   }
 
   private void add(Row row, NetworkBuilder builder) {
+    if (!isPerson(row)) {
+      return;
+    }
     if (row.width() > width && !header.isEmpty()) {
       throw builder.refusal(row.line(), "graph.row.wide", row.width(), width);
     }
     if (name(row).isEmpty()) {
       throw builder.refusal(
-          row.line(), "graph.row.empty", 1, NetworkBuilder.shown(String.join(" ", row.cells())));
+          row.line(), "graph.row.empty", 1, Cells.shown(String.join(" ", row.cells())));
     }
     int person = builder.person(name(row));
     for (int column = labels; column < row.width(); column++) {
@@ -142,9 +138,9 @@ final class IncidenceTable {
       if ((column < width && !groups.get(column)) || ABSENT.matcher(cell).matches()) {
         continue;
       }
-      NumberCell count = NumberCell.of(cell);
-      if (!PRESENT.matcher(cell).matches() && (count == null || count.either() < 0)) {
-        throw builder.refusal(row.line(), "graph.row.number", NetworkBuilder.shown(cell));
+
+      if (!PRESENT.matcher(cell).matches() && !(NumberCell.value(cell) >= 0)) {
+        throw builder.refusal(row.line(), "graph.row.number", Cells.shown(cell));
       }
       builder.enrol(person, Integer.toString(column));
     }

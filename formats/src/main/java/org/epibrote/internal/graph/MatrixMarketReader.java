@@ -18,7 +18,7 @@ final class MatrixMarketReader {
     GraphTokenizer words = new GraphTokenizer(text, builder, '%');
     List<String> size = words.next();
     if (size.size() != 3) {
-      throw builder.refusal(words.line(), "graph.syntax.matrix");
+      throw words.refusal("graph.syntax.matrix");
     }
     int people = words.whole(size, 0, 0, Integer.MAX_VALUE / 2);
     int columns = words.whole(size, 1, 0, Integer.MAX_VALUE / 2);
@@ -37,7 +37,7 @@ final class MatrixMarketReader {
       found++;
     }
     if (found != promised) {
-      throw builder.refusal(words.line(), "graph.syntax.count", promised, found);
+      throw words.refusal("graph.syntax.count", promised, found);
     }
   }
 }

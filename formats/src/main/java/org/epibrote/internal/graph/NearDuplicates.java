@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 
@@ -23,8 +24,7 @@ final class NearDuplicates {
       if (!plain.equals(name)) {
         String other = names.contains(plain) ? plain : respelt.put(plain, name);
         if (other != null) {
-          return Optional.of(
-              Problem.warning(key, NetworkBuilder.shown(other), NetworkBuilder.shown(name)));
+          return Optional.of(Problem.warning(key, Cells.shown(other), Cells.shown(name)));
         }
       }
     }

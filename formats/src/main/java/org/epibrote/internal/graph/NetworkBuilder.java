@@ -15,13 +15,12 @@ import org.epibrote.internal.network.Network;
 import org.epibrote.internal.network.NetworkLimits;
 import org.epibrote.internal.network.NodeIds;
 import org.epibrote.internal.network.PairList;
+import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 
 /** A network while it is being read. People are numbered in the order in which they appear. */
 final class NetworkBuilder {
-  private static final int LONGEST_SHOWN = 40;
 
   private static final Pattern ZERO =
       Pattern.compile("\\s*[-+]?(0+[.,]?0*|[.,]0+)([eE][-+]?\\d+)?\\s*");
@@ -67,7 +66,7 @@ final class NetworkBuilder {
   /** A node of a graph file. */
   int declare(String id, int line) {
     if (numbers.containsKey(id) && undeclared.remove(id) == null) {
-      throw refusal(line, "graph.node.twice", shown(id));
+      throw refusal(line, "graph.node.twice", Cells.shown(id));
     }
     return person(id);
   }
@@ -133,21 +132,13 @@ final class NetworkBuilder {
   }
 
   BadInput refusal(int line, String key, Object... arguments) {
-    return refusal(file, line, key, arguments);
-  }
-
-  static BadInput refusal(UserFile file, int line, String key, Object... arguments) {
-    return new BadInput(Problem.error(key, arguments).at(Place.of(file.name(), line)));
-  }
-
-  static String shown(String text) {
-    return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "…" : text;
+    return file.refusal(line, key, arguments);
   }
 
   /** A table declares nobody, so a slip in an identifier makes one more person. */
   void warnOfSpellings(Consumer<Problem> notes) {
     NearDuplicates.among(numbers.keySet(), "graph.spelling.people")
-        .ifPresent(warning -> notes.accept(warning.at(Place.of(file.name()))));
+        .ifPresent(warning -> notes.accept(warning.at(file.place())));
   }
 
   String name() {
@@ -157,7 +148,7 @@ final class NetworkBuilder {
   Network finish(Consumer<Problem> notes) {
     if (!undeclared.isEmpty()) {
       Map.Entry<String, Integer> first = undeclared.entrySet().iterator().next();
-      throw refusal(first.getValue(), "graph.node.unknown", shown(first.getKey()));
+      throw refusal(first.getValue(), "graph.node.unknown", Cells.shown(first.getKey()));
     }
     if (ids.isEmpty()) {
       throw refusal(0, "graph.empty");
@@ -166,7 +157,7 @@ final class NetworkBuilder {
     if (new HashSet<>(labels.values()).size() == ids.size()) {
       labels.forEach(ids::set);
     }
-    Consumer<Problem> placed = note -> notes.accept(note.at(Place.of(file.name())));
+    Consumer<Problem> placed = note -> notes.accept(note.at(file.place()));
     NodeIds nodeIds = NodeIds.of(name, ids);
     Network network = layout.hasGroups() ? enrolments(nodeIds, placed) : contacts(nodeIds, placed);
     if (weighted

@@ -10,11 +10,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import javax.xml.stream.XMLStreamException;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.network.Network;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.xml.XmlReader;
 
 /** Reads the networks of a file, in the format of its extension; any other file is a table. */
 public final class NetworkReader {
@@ -39,7 +40,7 @@ public final class NetworkReader {
           name = options.by().isEmpty() ? file.name() : name + " (" + file.name() + ")";
         }
         if (!names.add(name)) {
-          throw NetworkBuilder.refusal(file, 0, "graph.twice");
+          throw file.refusal("graph.twice");
         }
         networks.add(network.named(name));
       }
@@ -54,7 +55,7 @@ public final class NetworkReader {
       return read(file, options, notes);
     } catch (BadInput e) {
       Problem first = e.problems().get(0);
-      throw first.place().file().isEmpty() ? new BadInput(first.at(Place.of(file.name()))) : e;
+      throw first.place().file().isEmpty() ? new BadInput(first.at(file.place())) : e;
     }
   }
 
@@ -76,52 +77,44 @@ public final class NetworkReader {
     String banner = new String(file.head(BANNER), StandardCharsets.ISO_8859_1);
     boolean twoModes =
         !banner.toLowerCase(Locale.ROOT).contains("symmetric")
-            && (wantsGroups(options) || TwoModes.isDeclaredIn(file));
+            && (options.wantsGroups() || TwoModes.isDeclaredIn(file));
     return (text, builder) -> MatrixMarketReader.read(text, builder, twoModes);
   }
 
-  private static boolean wantsGroups(ReadOptions options) {
-    return options.layout() != null && options.layout().hasGroups();
-  }
-
-  /** The file's name without its folder and extensions. */
-  static String stem(UserFile file) {
-    return file.name()
-        .replaceFirst(".*[/\\\\]", "")
-        .replaceFirst("(?i)(?<=.)(\\.\\w+)(\\.gz)?$", "");
-  }
-
   private interface Format {
-    void read(Reader text, NetworkBuilder builder) throws IOException;
+    void read(Reader text, NetworkBuilder builder) throws IOException, XMLStreamException;
   }
 
   private static List<Network> graph(
       UserFile file, ReadOptions options, Format format, Consumer<Problem> notes) {
     NetworkBuilder builder =
         new NetworkBuilder(
-            file, stem(file), RowKind.EDGES, options.weighted() && !wantsGroups(options));
-    if (!options.by().isEmpty() || !options.columns().isEmpty() || !options.sheet().isEmpty()) {
-      throw builder.refusal(0, "graph.column.none");
+            file, file.stem(), RowKind.EDGES, options.weighted() && !options.wantsGroups());
+    if (options.namesColumns() || !options.sheet().isEmpty()) {
+      throw file.refusal("graph.column.none");
     }
     try (Reader text = file.reader()) {
       format.read(text, builder);
     } catch (IOException e) {
       throw file.unreadable(e);
+    } catch (XMLStreamException e) {
+      throw e.getNestedException() instanceof IOException cause
+          ? file.unreadable(cause)
+          : XmlReader.refusal(e, file.name(), "graph.syntax.xml");
     }
     Network network = builder.finish(notes);
     boolean isDivided = builder.modes.divide(network);
     if (isDivided && options.layout() == null) {
-      throw builder.refusal(0, "graph.layout.bipartite");
+      throw file.refusal("graph.layout.bipartite");
     }
-    if (!wantsGroups(options)) {
+    if (!options.wantsGroups()) {
       return List.of(network);
     }
     if (!isDivided) {
-      throw builder.refusal(
-          0, "graph.layout.graph", Objects.requireNonNull(options.layout()).word());
+      throw file.refusal("graph.layout.graph", Objects.requireNonNull(options.layout()).word());
     }
     NetworkBuilder enrolments =
-        new NetworkBuilder(file, stem(file), RowKind.ENROLMENT, options.weighted());
+        new NetworkBuilder(file, file.stem(), RowKind.ENROLMENT, options.weighted());
     builder.modes.enrol(network, enrolments);
     return List.of(enrolments.finish(notes));
   }

@@ -12,11 +12,10 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epibrote.internal.file.UserFile;
-import org.epibrote.internal.table.Row;
-import org.epibrote.internal.table.Rows;
-import org.epibrote.internal.table.Separator;
 import org.epibrote.internal.table.cell.Cells;
-import org.epibrote.internal.text.Place;
+import org.epibrote.internal.table.row.Row;
+import org.epibrote.internal.table.row.Rows;
+import org.epibrote.internal.table.row.Separator;
 import org.epibrote.internal.text.Problem;
 
 /** Reads edge lists, contact logs and enrolments. */
@@ -50,15 +49,12 @@ final class NetworkTableReader {
     this.head = head;
     this.layout = layout;
     this.weighted = weighted;
+    stem = file.stem();
     by = choice.by();
     this.choice = choice;
     columns = choice.columns(layout);
     int next = layout == RowKind.EDGES && columns.weight() < 0 ? choice.unnamedWeight(columns) : -1;
-    doubtful =
-        next >= 0 && head.data().stream().allMatch(row -> Cells.isValue(row.cell(next)))
-            ? next
-            : -1;
-    stem = NetworkReader.stem(file);
+    doubtful = next >= 0 && head.cells(next).stream().allMatch(Cells::isValue) ? next : -1;
   }
 
   static List<NetworkBuilder> read(UserFile file, ReadOptions options, Consumer<Problem> notes) {
@@ -70,25 +66,21 @@ final class NetworkTableReader {
     try (Rows rows = Rows.open(file, options.sheet())) {
       rows.notes().forEach(notes);
       if (layout == RowKind.ENROLMENT_ROWS || layout == RowKind.MATRIX) {
-        return List.of(personPerLine(file, rows, layout, options));
+        return List.of(personPerLine(rows, layout, wholeFile(file, layout, options)));
       }
       TableHead head = TableHead.read(rows, options);
       if (head.data().isEmpty()) {
-        throw NetworkBuilder.refusal(file, 0, "graph.empty");
+        throw file.refusal("graph.empty");
       }
       requireLayout(file, head, options);
-      boolean chooses = !options.by().isEmpty() || !options.columns().isEmpty();
       if (layout == RowKind.INCIDENCE
-          || (layout == RowKind.ENROLMENT && !chooses && new IncidenceTable(head).isLikely())) {
-        NetworkBuilder builder =
-            new NetworkBuilder(file, NetworkReader.stem(file), layout, options.weighted());
-        if (chooses) {
-          throw builder.refusal(0, "graph.column.none");
-        }
+          || (layout == RowKind.ENROLMENT
+              && !options.namesColumns()
+              && new IncidenceTable(head).isLikely())) {
+        NetworkBuilder builder = wholeFile(file, layout, options);
         IncidenceTable table = new IncidenceTable(head);
         table.read(rows, builder);
-        notes.accept(
-            Problem.note("graph.column.incidence", table.groups()).at(Place.of(file.name())));
+        notes.accept(Problem.note("graph.column.incidence", table.groups()).at(file.place()));
         return List.of(builder);
       }
       ColumnChoice choice = new ColumnChoice(file, head, options);
@@ -100,17 +92,17 @@ final class NetworkTableReader {
   /** Refuses what is plainly no list of edges, unless the user has said how to read it. */
   private static void requireLayout(UserFile file, TableHead head, ReadOptions options) {
     if (head.data().get(0).cell(0).matches("(?i)<\\?xml.*|\\*vertices")) {
-      throw NetworkBuilder.refusal(file, 0, "graph.layout.extension");
+      throw file.refusal("graph.layout.extension");
     }
     if (options.layout() == null && TwoModes.isDeclaredIn(file)) {
-      throw NetworkBuilder.refusal(file, 0, "graph.layout.bipartite");
+      throw file.refusal("graph.layout.bipartite");
     }
     if (options.layout() == null && options.columns().isEmpty()) {
       IncidenceTable incidence = new IncidenceTable(head);
       if (AdjacencyTable.isLikely(head) && !incidence.namesBothSides()) {
-        throw NetworkBuilder.refusal(file, 0, "graph.layout.matrix");
+        throw file.refusal("graph.layout.matrix");
       } else if (incidence.isLikely()) {
-        throw NetworkBuilder.refusal(file, 0, "graph.layout.incidence");
+        throw file.refusal("graph.layout.incidence");
       }
     }
   }
@@ -121,7 +113,7 @@ final class NetworkTableReader {
       TableHead head = TableHead.read(rows, options);
       IncidenceTable table = head.data().isEmpty() ? null : new IncidenceTable(head);
       if (table != null && (layout == RowKind.MATRIX ? table.namesBothSides() : table.isLikely())) {
-        throw NetworkBuilder.refusal(file, 0, "graph.layout.incidence");
+        throw file.refusal("graph.layout.incidence");
       }
     }
   }
@@ -136,16 +128,14 @@ final class NetworkTableReader {
                 .noneMatch(cell -> cell.contains(" "));
     Consumer<Row> take = row -> add(blanksDivide && row.width() == 1 ? cutAtBlanks(row) : row);
     head.data().forEach(take);
-    for (Row row = rows.next(); row != null; row = rows.next()) {
-      take.accept(row);
-    }
+    rows.forEachRemaining(take);
     if (options.layout() == null && !choice.namesEnds() && looksLikeEnrolments()) {
-      throw ColumnChoice.unclear(file, "apart");
+      throw choice.unclear("apart");
     }
     if (builders.isEmpty()) {
-      throw NetworkBuilder.refusal(file, 0, "graph.empty");
+      throw file.refusal("graph.empty");
     }
-    describe(note -> notes.accept(note.at(Place.of(file.name()))));
+    describe(note -> notes.accept(note.at(file.place())));
     builders.values().forEach(builder -> builder.warnOfSpellings(notes));
     return builders.values().stream()
         .sorted(Comparator.comparing(NetworkTableReader::sortKey))
@@ -157,14 +147,16 @@ final class NetworkTableReader {
     return new Row(row.line(), cells, cells.size());
   }
 
-  /** Enrolments in this form give no identifiers, so people go by the number of their line. */
-  private static NetworkBuilder personPerLine(
-      UserFile file, Rows rows, RowKind layout, ReadOptions options) {
-    NetworkBuilder builder =
-        new NetworkBuilder(file, NetworkReader.stem(file), layout, options.weighted());
-    if (!options.by().isEmpty() || !options.columns().isEmpty()) {
-      throw builder.refusal(0, "graph.column.none");
+  /** For the layouts that have no columns to choose. */
+  private static NetworkBuilder wholeFile(UserFile file, RowKind layout, ReadOptions options) {
+    if (options.namesColumns()) {
+      throw file.refusal("graph.column.none");
     }
+    return new NetworkBuilder(file, file.stem(), layout, options.weighted());
+  }
+
+  /** Enrolments in this form give no identifiers, so people go by the number of their line. */
+  private static NetworkBuilder personPerLine(Rows rows, RowKind layout, NetworkBuilder builder) {
     if (layout == RowKind.MATRIX) {
       AdjacencyTable.read(rows, builder);
       return builder;
@@ -186,7 +178,7 @@ final class NetworkTableReader {
       return;
     }
     if (row.width() > head.width()) {
-      throw NetworkBuilder.refusal(file, row.line(), "graph.row.wide", row.width(), head.width());
+      throw file.refusal(row.line(), "graph.row.wide", row.width(), head.width());
     }
     NetworkBuilder builder =
         builders.computeIfAbsent(
@@ -201,11 +193,8 @@ final class NetworkTableReader {
     }
     int other = builder.person(name(row, columns.second()));
     int weight = columns.weight();
-    builder.contact(
-        person,
-        other,
-        weight < 0 ? "" : weighted ? cell(row, weight) : row.cell(weight),
-        row.line());
+    String written = weight < 0 ? "" : weighted ? cell(row, weight) : row.cell(weight);
+    builder.contact(person, other, written, row.line());
     zeros += doubtful >= 0 && NetworkBuilder.isZero(row.cell(doubtful)) ? 1 : 0;
     firsts.set(person);
     seconds.set(other);
@@ -227,9 +216,8 @@ final class NetworkTableReader {
   private String cell(Row row, int column) {
     String cell = row.cell(column);
     if (isBlank(cell)) {
-      String shown = NetworkBuilder.shown(String.join(" ", row.cells()));
-      throw NetworkBuilder.refusal(
-          file, row.line(), "graph.row.empty", head.names().get(column), shown);
+      String shown = Cells.shown(String.join(" ", row.cells()));
+      throw file.refusal(row.line(), "graph.row.empty", head.names().get(column), shown);
     }
     return cell;
   }
@@ -263,7 +251,7 @@ final class NetworkTableReader {
     }
     if (head.names().size() > read.size() + (by < 0 ? 0 : 1) + (layout == RowKind.CONTACTS ? 1 : 0)
         || (!head.header().isEmpty() && head.role(columns.first().get(0)) == ColumnRole.UNKNOWN)) {
-      notes.accept(Problem.note("graph.column.used", ColumnChoice.listed(read)));
+      notes.accept(Problem.note("graph.column.used", Cells.listed(read)));
     }
     if (zeros > 0) {
       notes.accept(Problem.warning("graph.weight.zeros", zeros, head.names().get(doubtful)));

@@ -33,7 +33,7 @@ final class PajekReader {
     }
     long cells = (long) pajek.height() * pajek.width();
     if (pajek.matrixCell % Math.max(1, cells) != 0) {
-      throw builder.refusal(words.line(), "graph.syntax.count", cells, pajek.matrixCell);
+      throw words.refusal("graph.syntax.count", cells, pajek.matrixCell);
     }
   }
 
@@ -41,7 +41,7 @@ final class PajekReader {
     section = line.get(0).toLowerCase(Locale.ROOT).replace("arcs", "edges");
     if (section.equals("*vertices")) {
       if (people >= 0) {
-        throw builder.refusal(words.line(), "graph.syntax.several");
+        throw words.refusal("graph.syntax.several");
       }
       people = words.whole(line, 1, 0, Integer.MAX_VALUE);
       builder.declare(people);
@@ -69,13 +69,13 @@ final class PajekReader {
         }
       }
       case "*matrix" -> line.forEach(this::matrixEntry);
-      default -> throw builder.refusal(words.line(), "graph.syntax.pajek");
+      default -> throw words.refusal("graph.syntax.pajek");
     }
   }
 
   private void matrixEntry(String entry) {
     if (people == 0 || !Cells.isValue(entry)) {
-      throw builder.refusal(words.line(), "graph.syntax.word", NetworkBuilder.shown(entry));
+      throw words.refusal("graph.syntax.word", Cells.shown(entry));
     }
     if (!entry.matches("[-+0.]+")) {
       int row = (int) (matrixCell / width() % height());

@@ -29,4 +29,12 @@ public record ReadOptions(
         request.get(SHEET),
         request.get(WEIGHTED));
   }
+
+  boolean namesColumns() {
+    return !by.isEmpty() || !columns.isEmpty();
+  }
+
+  boolean wantsGroups() {
+    return layout != null && layout.hasGroups();
+  }
 }

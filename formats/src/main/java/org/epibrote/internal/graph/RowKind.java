@@ -1,7 +1,6 @@
 package org.epibrote.internal.graph;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
@@ -36,7 +35,7 @@ public enum RowKind {
   }
 
   String word() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Spelling.word(this);
   }
 
   boolean hasGroups() {

@@ -1,16 +1,17 @@
 package org.epibrote.internal.graph;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.epibrote.internal.table.Row;
-import org.epibrote.internal.table.Rows;
-import org.epibrote.internal.table.Separator;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
+import org.epibrote.internal.table.row.Row;
+import org.epibrote.internal.table.row.Rows;
+import org.epibrote.internal.table.row.Separator;
 
 /**
  * The first rows of a table, sorted into titles, which are dropped, a header and data.
@@ -30,10 +31,7 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
   private static final Pattern MOMENT = Pattern.compile(DATE + "([ T,]+" + HOUR + ")?|" + HOUR);
 
   static TableHead read(Rows rows, ReadOptions options) {
-    List<Row> sample = new ArrayList<>();
-    for (Row row = rows.next(); row != null; row = sample.size() < SAMPLE ? rows.next() : null) {
-      sample.add(row);
-    }
+    List<Row> sample = rows.next(SAMPLE);
     List<String> named = new ArrayList<>(options.columns());
     named.add(options.by());
     named.removeIf(name -> name.matches("\\d*"));
@@ -50,10 +48,8 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
       if (full && !outdone && isHeader(row, below, named)) {
         return withHeader(row.cells(), below);
       }
-      if (row.width() == width && !outdone && Cells.isValue(row.cell(0))) {
-        break;
-      }
-      if (row.width() == width && rows.separator() != Separator.BLANKS) {
+      boolean mayBeTitle = rows.separator() == Separator.BLANKS && !Cells.isValue(row.cell(0));
+      if (row.width() == width && !mayBeTitle) {
         break;
       }
     }
@@ -86,10 +82,7 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
   static int usualWidth(List<Row> rows) {
     Map<Integer, Integer> counts = new TreeMap<>();
     rows.forEach(row -> counts.merge(Math.max(2, row.width()), 1, Integer::sum));
-    return counts.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(Map.Entry::getKey)
-        .orElse(2);
+    return counts.keySet().stream().max(Comparator.comparing(counts::get)).orElse(2);
   }
 
   private static boolean isHeader(Row row, List<Row> below, List<String> named) {
@@ -115,19 +108,15 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
         below.stream().map(row -> row.cell(column)).filter(c -> !c.isEmpty()).toList();
     if (cells.size() > 1
         && (cells.stream().allMatch(Cells::isValue)
-            || (!hasDigit(cell) && cells.stream().allMatch(TableHead::hasDigit)))) {
+            || (!Cells.hasDigit(cell) && cells.stream().allMatch(Cells::hasDigit)))) {
       return true;
     }
     ColumnRole role = ColumnRole.of(cell);
     // "Group" heads a column even of "Group A" and "Group B"; "Group A" does not.
-    boolean bare = ColumnRole.words(cell).size() == 1 && !hasDigit(cell);
+    boolean bare = ColumnRole.words(cell).size() == 1 && !Cells.hasDigit(cell);
     return role != ColumnRole.UNKNOWN
         && (bare
             || cells.stream().limit(MAX_TITLES).noneMatch(other -> ColumnRole.of(other) == role));
-  }
-
-  private static boolean hasDigit(String cell) {
-    return cell.chars().anyMatch(Character::isDigit);
   }
 
   /** The columns' names, which without a header are their numbers. */
@@ -135,6 +124,10 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
     return header.isEmpty()
         ? IntStream.rangeClosed(1, usualWidth(data)).mapToObj(Integer::toString).toList()
         : header;
+  }
+
+  List<String> cells(int column) {
+    return data.stream().map(row -> row.cell(column)).toList();
   }
 
   /** A column of dates or of hours is a time, whatever its header says. */

@@ -58,9 +58,7 @@ final class TwoModes {
 
   /** Copies the network's first side as people, each in the groups that it has edges to. */
   void enrol(Network network, NetworkBuilder builder) {
-    for (int node = groups.nextClearBit(0);
-        node < network.nodes();
-        node = groups.nextClearBit(node + 1)) {
+    for (int node : IntStream.range(0, network.nodes()).filter(i -> !groups.get(i)).toArray()) {
       int person = builder.person(network.id(node));
       for (int at = network.start(node); at < network.end(node); at++) {
         builder.enrol(person, Integer.toString(network.contact(at)));

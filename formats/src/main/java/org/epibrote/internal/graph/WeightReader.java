@@ -1,6 +1,7 @@
 package org.epibrote.internal.graph;
 
 import org.epibrote.internal.file.UserFile;
+import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.NumberCell;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class WeightReader {
   float read(String text, int line) {
     NumberCell cell = NumberCell.of(text);
     if (cell == null) {
-      throw NetworkBuilder.refusal(file, line, "graph.weight", NetworkBuilder.shown(text));
+      throw file.refusal(line, "graph.weight", Cells.shown(text));
     }
     double value = cell.either();
     if (!cell.isAmbiguous()) {
@@ -43,7 +44,7 @@ final class WeightReader {
       ambiguousPoint = new Written(text, line);
     }
     if (value < 0 || value > HEAVIEST) {
-      throw NetworkBuilder.refusal(file, line, "graph.weight", NetworkBuilder.shown(text));
+      throw file.refusal(line, "graph.weight", Cells.shown(text));
     }
     return value < LIGHTEST ? 0 : (float) value;
   }
@@ -51,15 +52,13 @@ final class WeightReader {
   /** Throws {@code BadInput} if a mark that was taken for decimal may stand for thousands. */
   void confirm() {
     if (ambiguousComma != null && (decimalPoints || !decimalCommas)) {
-      throw NetworkBuilder.refusal(
-          file, ambiguousComma.line, "graph.weight.ambiguous", ambiguousComma.text);
+      throw file.refusal(ambiguousComma.line, "graph.weight.ambiguous", ambiguousComma.text);
     }
     // Whoever writes 870 bare would write 1.2, not 1.200.
     if (ambiguousPoint != null
         && !decimalPoints
         && (decimalCommas || (wholes && ambiguousPoint.text.endsWith("0")))) {
-      throw NetworkBuilder.refusal(
-          file, ambiguousPoint.line, "graph.weight.ambiguous", ambiguousPoint.text);
+      throw file.refusal(ambiguousPoint.line, "graph.weight.ambiguous", ambiguousPoint.text);
     }
   }
 }

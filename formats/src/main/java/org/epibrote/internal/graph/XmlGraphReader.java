@@ -1,16 +1,16 @@
 package org.epibrote.internal.graph;
 
-import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.epibrote.internal.table.cell.Cells;
+import org.epibrote.internal.xml.XmlReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GraphML and GEXF, which write their nodes and edges alike. */
@@ -44,23 +44,8 @@ final class XmlGraphReader {
     this.builder = builder;
   }
 
-  static void read(Reader text, NetworkBuilder builder) throws IOException {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    try {
-      new XmlGraphReader(factory.createXMLStreamReader(text), builder).readAll();
-    } catch (XMLStreamException e) {
-      if (e.getNestedException() instanceof IOException cause) {
-        throw cause;
-      }
-      int line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber());
-      throw builder.refusal(
-          line,
-          "graph.syntax.xml",
-          String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
-    }
+  static void read(Reader text, NetworkBuilder builder) throws XMLStreamException {
+    new XmlGraphReader(XmlReader.stream(text, false), builder).readAll();
   }
 
   private void readAll() throws XMLStreamException {
@@ -80,7 +65,7 @@ final class XmlGraphReader {
 
   private void open(String element) throws XMLStreamException {
     if (depth == 1 && !element.equals("graphml") && !element.equals("gexf")) {
-      throw builder.refusal(line(), "graph.syntax.root", NetworkBuilder.shown(element));
+      throw builder.refusal(line(), "graph.syntax.root", Cells.shown(element));
     }
     switch (element) {
       case "graph" -> {
@@ -163,7 +148,7 @@ final class XmlGraphReader {
   }
 
   private String optional(String attribute) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, attribute), "");
+    return XmlReader.attribute(xml, attribute);
   }
 
   private String required(String attribute) {

@@ -13,7 +13,7 @@ import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.jspecify.annotations.Nullable;
 
 /** Turns algebraic rules into assignment rules, where each is linear in the one unknown left. */
@@ -46,7 +46,7 @@ final class AlgebraicRules {
     }
     for (Rule rule : rules) {
       if (left.contains(rule)) {
-        throw Unsupported.unsupported(rule.place, "algebraicRule", "algebraic");
+        throw Refusals.unsupported(rule.place, "algebraicRule", "algebraic");
       }
     }
   }

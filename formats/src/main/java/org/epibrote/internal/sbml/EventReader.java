@@ -22,7 +22,7 @@ import org.epibrote.internal.translation.Declaration;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +50,14 @@ final class EventReader {
     }
 
     BadInput refusal(String feature) {
-      return Unsupported.unsupported(element.place(), id(), feature);
+      return Refusals.unsupported(element.place(), id(), feature);
     }
   }
 
   private final SbmlSymbols symbols;
   private final List<Parsed> events = new ArrayList<>();
 
-  /** The events that assign each entity, and those that need its value as it was before. */
+  /** The events that assign each symbol, and those that need its value as it was before. */
   private final Map<SbmlSymbol, List<Parsed>> setters = new HashMap<>();
 
   private final Map<SbmlSymbol, List<Parsed>> readers = new HashMap<>();
@@ -68,11 +68,10 @@ final class EventReader {
 
   /** An event with no trigger or no assignment does nothing, and is dropped. */
   void read(XmlElement event, MathReader math) {
-    Function<String, Optional<Expr>> part =
-        tag -> event.first(tag).flatMap(e -> math.read(e, Map.of()));
+    Function<String, Optional<Expr>> part = tag -> event.first(tag).flatMap(math::read);
     Map<SbmlSymbol, Expr> assignments = new LinkedHashMap<>();
     for (XmlElement assignment : event.all("listOfEventAssignments", "eventAssignment")) {
-      math.read(assignment, Map.of())
+      math.read(assignment)
           .ifPresent(value -> assignments.put(symbols.named(assignment, "variable"), value));
     }
     Expr condition = part.apply("trigger").orElse(null);
@@ -80,15 +79,10 @@ final class EventReader {
       return;
     }
     assignments.keySet().forEach(target -> target.isSetByEvent = true);
-    XmlElement trigger = event.first("trigger").orElseThrow();
-    events.add(
-        new Parsed(
-            event,
-            trigger,
-            withClockFirst(condition),
-            part.apply("delay").filter(delay -> !Algebra.is(folded(delay), 0)).orElse(null),
-            part.apply("priority").map(EventReader::folded).orElse(null),
-            assignments));
+    Expr delay = part.apply("delay").filter(wait -> !Algebra.is(folded(wait), 0)).orElse(null);
+    Expr priority = part.apply("priority").map(EventReader::folded).orElse(null);
+    XmlElement trigger = event.required("trigger");
+    events.add(new Parsed(event, trigger, withClockFirst(condition), delay, priority, assignments));
   }
 
   private static Expr folded(Expr formula) {
@@ -97,23 +91,16 @@ final class EventReader {
 
   /** Turns {@code a < time} into {@code time > a}. */
   private static Expr withClockFirst(Expr condition) {
-    Map<Op, Op> mirrors =
-        Map.of(
-            Op.LESS,
-            Op.GREATER,
-            Op.AT_MOST,
-            Op.AT_LEAST,
-            Op.GREATER,
-            Op.LESS,
-            Op.AT_LEAST,
-            Op.AT_MOST);
-    Op mirror = condition instanceof Expr.Apply test ? mirrors.get(test.op()) : null;
-    return mirror != null && condition.operands().get(1) instanceof Expr.Time
-        ? new Expr.Apply(mirror, Algebra.TIME, condition.operands().get(0))
+    // Each comparison stands opposite its mirror image.
+    List<Op> orders = List.of(Op.LESS, Op.AT_MOST, Op.AT_LEAST, Op.GREATER);
+    int at = condition instanceof Expr.Apply test ? orders.indexOf(test.op()) : -1;
+    return at >= 0 && condition.operands().get(1) instanceof Expr.Time
+        ? new Expr.Apply(
+            orders.get(orders.size() - 1 - at), Algebra.TIME, condition.operands().get(0))
         : Expressions.map(condition, EventReader::withClockFirst);
   }
 
-  void write(ModelDraft draft, Unsupported refusals) {
+  void write(ModelDraft draft, Refusals refusals) {
     refusals.attempt(this::sortByPriority);
     for (Parsed event : events) {
       List<Expr> early = new ArrayList<>(List.of(event.condition));
@@ -123,15 +110,13 @@ final class EventReader {
           .flatMap(formula -> symbols.dependencies(formula).stream())
           .distinct()
           .forEach(read -> readers.computeIfAbsent(read, k -> new ArrayList<>()).add(event));
-      event
-          .assignments
-          .keySet()
-          .forEach(set -> setters.computeIfAbsent(set, k -> new ArrayList<>()).add(event));
+      for (SbmlSymbol set : event.assignments.keySet()) {
+        setters.computeIfAbsent(set, k -> new ArrayList<>()).add(event);
+      }
     }
     // An event that waits acts after those that do not, so priorities need all to wait or none.
     boolean allWait = isRanked() && events.stream().anyMatch(e -> e.delay != null || disturbs(e));
-    events.forEach(
-        event -> refusals.attempt(() -> write(event, allWait || disturbs(event), draft)));
+    refusals.each(events, event -> write(event, allWait || disturbs(event), draft));
   }
 
   private boolean isRanked() {

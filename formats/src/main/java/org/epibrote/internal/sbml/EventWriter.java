@@ -1,5 +1,7 @@
 package org.epibrote.internal.sbml;
 
+import static org.epibrote.internal.xml.XmlTag.tag;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,21 +18,20 @@ import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.FlatModel;
 import org.epibrote.internal.translation.ParameterSchedules;
-import org.epibrote.internal.xml.XmlWriter;
+import org.epibrote.internal.xml.XmlTag;
 
 /** Writes our events as SBML's. */
 final class EventWriter {
   /** The parameters that repeated events need, with their starting values. */
   final Map<String, Double> counters = new LinkedHashMap<>();
 
-  private final XmlWriter xml;
   private final FlatModel flat;
   private final Model model;
   private final ParameterSchedules schedules;
   private final MathWriter math;
 
-  EventWriter(XmlWriter xml, FlatModel flat, ParameterSchedules schedules, MathWriter math) {
-    this.xml = xml;
+  EventWriter(FlatModel flat, ParameterSchedules schedules, MathWriter math) {
+
     this.flat = flat;
     this.model = flat.model();
     this.schedules = schedules;
@@ -38,11 +39,11 @@ final class EventWriter {
   }
 
   /**
-   * How to write an event; empty if rules take care of all that it does.
+   * Empty if rules take care of all that the event does.
    *
    * @param priority keeps the order of the file among events of one instant
    */
-  Optional<Runnable> prepare(Event event, int priority) {
+  Optional<XmlTag> write(Event event, int priority) {
     Map<String, Expr> assignments = assignments(event);
     if (assignments.isEmpty()) {
       return Optional.empty();
@@ -51,38 +52,22 @@ final class EventWriter {
     Event.When when = event instanceof Event.When w ? w : null;
     Expr wait = when == null ? null : when.delay();
     Place place = event.place();
-    Runnable content =
-        () -> {
-          xml.nest(
-              "trigger",
-              () -> math.condition(trigger, place),
-              "initialValue",
-              "" + (when != null && when.anew()),
-              "persistent",
-              "true");
-          if (model.events().size() > 1) {
-            xml.nest("priority", () -> math.number(Expressions.number(priority), place));
-          }
-          if (wait != null) {
-            xml.nest("delay", () -> math.number(wait, place));
-          }
-          xml.nest(
-              "listOfEventAssignments",
-              () ->
-                  assignments.forEach(
-                      (id, value) ->
-                          xml.nest(
-                              "eventAssignment", () -> math.number(value, place), "variable", id)));
-        };
-    return Optional.of(
-        () ->
-            xml.nest(
-                "event",
-                content,
-                "name",
-                event.text(),
-                "useValuesFromTriggerTime",
-                "" + (wait != null)));
+    XmlTag element =
+        tag("event").with("name", event.text()).with("useValuesFromTriggerTime", wait != null);
+    element.add(
+        math.condition("trigger", trigger, place)
+            .with("initialValue", when != null && when.anew())
+            .with("persistent", true));
+    if (model.events().size() > 1) {
+      element.add(math.value("priority", Expressions.number(priority), place));
+    }
+    if (wait != null) {
+      element.add(math.value("delay", wait, place));
+    }
+    XmlTag list = tag("listOfEventAssignments");
+    assignments.forEach(
+        (id, value) -> list.add(math.value("eventAssignment", value, place).with("variable", id)));
+    return Optional.of(element.add(list));
   }
 
   /** A repeated event counts its own occasions in a parameter. */
@@ -118,15 +103,12 @@ final class EventWriter {
     for (Action action : event.actions()) {
       boolean clash = false;
       if (action instanceof Action.Move move) {
-        Expr amount =
-            new Expr.Apply(
-                Op.MAX, new Expr.Apply(Op.MIN, move.value(), move.source()), Algebra.ZERO);
-        clash = event instanceof Event.When when && when.delay() != null;
-        clash |=
-            assignments.put(flat.name(move.source()), Algebra.subtract(move.source(), amount))
-                != null;
-        clash |=
-            assignments.put(flat.name(move.target()), Algebra.add(move.target(), amount)) != null;
+        Expr available = new Expr.Apply(Op.MIN, move.value(), move.source());
+        Expr amount = new Expr.Apply(Op.MAX, available, Algebra.ZERO);
+        Expr left =
+            assignments.put(flat.name(move.source()), Algebra.subtract(move.source(), amount));
+        Expr got = assignments.put(flat.name(move.target()), Algebra.add(move.target(), amount));
+        clash = left != null || got != null || (event instanceof Event.When w && w.delay() != null);
         moved.addAll(List.of(move.source(), move.target()));
       } else if (action instanceof Action.Assignment set && !schedules.hasWindow(set.target())) {
         assignments.put(flat.name(set.target()), set.value());

@@ -11,8 +11,8 @@ import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.translation.Expressions;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 
 /** Reads MathML into expressions over SBML's ids, spelling out calls of function definitions. */
@@ -34,6 +34,10 @@ final class MathReader {
   }
 
   /** The formula of an element, if it has one. */
+  Optional<Expr> read(XmlElement holder) {
+    return read(holder, Map.of());
+  }
+
   Optional<Expr> read(XmlElement holder, Map<String, Expr> locals) {
     Optional<Expr> formula = content(holder).map(node -> expression(node, locals));
     formula.ifPresent(expr -> budget.spend(expr, holder.place()));
@@ -50,7 +54,7 @@ final class MathReader {
 
   private static XmlElement child(XmlElement node, int position) {
     if (position < 0 || position >= node.children().size()) {
-      throw Unsupported.at(node.place(), "exchange.syntax", "<" + node.name() + ">");
+      throw node.refusal("exchange.syntax", "<" + node.name() + ">");
     }
     return node.children().get(position);
   }
@@ -82,14 +86,14 @@ final class MathReader {
       case "exponentiale" -> new Expr.Apply(Op.EXP, Algebra.ONE);
       case "infinity" -> Expressions.number(Double.POSITIVE_INFINITY);
       case "notanumber" -> Expressions.number(Double.NaN);
-      default -> throw Unsupported.unsupported(node.place(), "MathML", "element", operator(node));
+      default -> throw Refusals.unsupported(node.place(), "MathML", "element", operator(node));
     };
   }
 
   private static double number(XmlElement cn) {
     String[] parts = cn.text().split("\\s+", -1);
     if (!List.of("", "10").contains(cn.attribute("base"))) {
-      throw Unsupported.unsupported(cn.place(), "MathML", "element", "cn base");
+      throw Refusals.unsupported(cn.place(), "MathML", "element", "cn base");
     }
     if (parts.length == 2 && cn.attribute("type").equals("rational")) {
       return cn.number(parts[0]) / cn.number(parts[1]);
@@ -139,7 +143,7 @@ final class MathReader {
     }
     Expr result = MathFunctions.of(operator, operands);
     if (result == null) {
-      throw Unsupported.unsupported(head.place(), "MathML", "operator", operator, operands.size());
+      throw Refusals.unsupported(head.place(), "MathML", "operator", operator, operands.size());
     }
     return result;
   }
@@ -148,19 +152,18 @@ final class MathReader {
     XmlElement definition = functions.get(name.text());
     XmlElement lambda = definition == null ? null : content(definition).orElse(null);
     if (lambda == null) {
-      throw Unsupported.at(name.place(), "exchange.name", name.text(), "MathML");
+      throw name.refusal("exchange.name", name.text(), "MathML");
     }
     int inputs = lambda.children().size() - 1;
     if (inputs != arguments.size()) {
-      throw Unsupported.at(
-          name.place(), "exchange.syntax.arguments", name.text(), inputs, arguments.size());
+      throw name.refusal("exchange.syntax.arguments", name.text(), inputs, arguments.size());
     }
     Map<String, Expr> bound = new HashMap<>();
     for (int i = 0; i < inputs; i++) {
       bound.put(child(child(lambda, i), 0).text(), arguments.get(i));
     }
     if (!open.add(name.text())) {
-      throw Unsupported.at(name.place(), "exchange.name.circle", name.text());
+      throw name.refusal("exchange.name.circle", name.text());
     }
     try {
       return expression(child(lambda, inputs), bound);

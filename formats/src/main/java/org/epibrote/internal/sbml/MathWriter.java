@@ -1,9 +1,10 @@
 package org.epibrote.internal.sbml;
 
+import static org.epibrote.internal.translation.Expressions.number;
+import static org.epibrote.internal.xml.XmlTag.tag;
+
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -18,7 +19,7 @@ import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.FlatModel;
 import org.epibrote.internal.translation.ParameterSchedules;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.xml.XmlWriter;
+import org.epibrote.internal.xml.XmlTag;
 
 /** Writes formulas as MathML. */
 final class MathWriter {
@@ -28,144 +29,119 @@ final class MathWriter {
     MathFunctions.SAME.forEach((tag, op) -> TAGS.put(op, tag));
   }
 
-  private final XmlWriter xml;
   private final FlatModel flat;
+  private final double start;
   private final Predicate<Expr> readsTime;
   private final SizeBudget budget = new SizeBudget();
 
-  MathWriter(XmlWriter xml, FlatModel flat) {
-    this.xml = xml;
+  MathWriter(FlatModel flat) {
+
     this.flat = flat;
+    this.start = flat.model().heading().start();
     this.readsTime = Dependencies.reaching(flat.model(), node -> node instanceof Expr.Time);
   }
 
-  void number(Expr formula, Place place) {
-    math(Expressions.typed(formula), place);
+  /** An element of this name that holds a number-valued formula. */
+  XmlTag value(String holder, Expr formula, Place place) {
+    return tag(holder, math(Expressions.typed(formula), place));
   }
 
-  void condition(Expr formula, Place place) {
-    math(Expressions.typedAsTruth(formula), place);
+  XmlTag condition(String holder, Expr formula, Place place) {
+    return tag(holder, math(Expressions.typedAsTruth(formula), place));
   }
 
-  private void math(Expr formula, Place place) {
-    xml.nest("math", () -> write(formula, place), "xmlns", "http://www.w3.org/1998/Math/MathML");
+  private XmlTag math(Expr formula, Place place) {
+    return tag("math", write(formula, place)).with("xmlns", "http://www.w3.org/1998/Math/MathML");
   }
 
-  private void write(Expr expr, Place place) {
+  private XmlTag write(Expr expr, Place place) {
     budget.spend(1, place);
     if (expr instanceof Expr.Num number) {
-      constant(number.value());
+      return constant(number.value());
     } else if (expr instanceof Expr.Ref ref) {
-      xml.text("ci", flat.name(ref));
+      return tag("ci").text(flat.name(ref));
     } else if (expr instanceof Expr.Name name) {
-      xml.text("ci", name.name());
+      return tag("ci").text(name.name());
     } else if (expr instanceof Expr.Lookup lookup) {
-      lookup(lookup, place);
+      return lookup(lookup.argument(), lookup.curve(), place);
     } else if (expr instanceof Expr.Apply apply) {
-      apply(apply, place);
-    } else if (flat.model().heading().start() == 0) {
-      symbol("time");
-    } else {
-      // SBML's clock always starts at 0.
-      xml.nest(
-          "apply",
-          () -> {
-            xml.empty("plus");
-            symbol("time");
-            constant(flat.model().heading().start());
-          });
+      return operation(apply, place);
     }
+    // SBML's clock always starts at 0.
+    return start == 0 ? symbol("time") : tag("apply", tag("plus"), symbol("time"), constant(start));
   }
 
   /** MathML's plain numbers have no exponent. */
-  private void constant(double value) {
+  private static XmlTag constant(double value) {
     if (Double.isFinite(value)) {
-      xml.text("cn", new BigDecimal(Numbers.exact(value)).toPlainString());
-    } else if (value < 0) {
-      application(() -> xml.empty("minus"), List.of(Expressions.number(-value)), Place.NOWHERE);
-    } else {
-      xml.empty(value > 0 ? "infinity" : "notanumber");
+      return tag("cn").text(new BigDecimal(Numbers.exact(value)).toPlainString());
     }
+    return value < 0
+        ? tag("apply", tag("minus"), tag("infinity"))
+        : tag(value > 0 ? "infinity" : "notanumber");
   }
 
-  private void symbol(String name) {
-    xml.text("csymbol", name, "encoding", "text", "definitionURL", MathFunctions.SYMBOLS + name);
+  private static XmlTag symbol(String name) {
+    return tag("csymbol")
+        .with("encoding", "text")
+        .with("definitionURL", MathFunctions.SYMBOLS + name)
+        .text(name);
   }
 
-  private void apply(Expr.Apply node, Place place) {
+  private XmlTag operation(Expr.Apply node, Place place) {
     Expr first = node.operand(0);
-    switch (node.op()) {
-      case IF -> pieces(List.of(node.operand(1), first), node.operand(2), place);
+    return switch (node.op()) {
+      case IF ->
+          tag("piecewise", piece(node.operand(1), first, place), otherwise(node.operand(2), place));
       case MOD -> {
         Expr whole = Algebra.apply(Op.FLOOR, Algebra.divide(first, node.operand(1)));
-        write(Algebra.subtract(first, Algebra.multiply(node.operand(1), whole)), place);
+        yield write(Algebra.subtract(first, Algebra.multiply(node.operand(1), whole)), place);
       }
       case DELAY -> delay(node, place);
-      default -> {
-        String tag =
-            Objects.requireNonNull(TAGS.get(node.op() == Op.NEGATE ? Op.SUBTRACT : node.op()));
-        application(() -> xml.empty(tag), node.operands(), place);
-      }
+      case NEGATE -> application(tag("minus"), node, place);
+      default -> application(tag(Objects.requireNonNull(TAGS.get(node.op()))), node, place);
+    };
+  }
+
+  private XmlTag application(XmlTag operator, Expr.Apply node, Place place) {
+    XmlTag element = tag("apply", operator);
+    for (Expr operand : node.operands()) {
+      element.add(write(operand, place));
     }
+    return element;
   }
 
-  private void application(Runnable operator, List<Expr> operands, Place place) {
-    xml.nest(
-        "apply",
-        () -> {
-          operator.run();
-          operands.forEach(operand -> write(operand, place));
-        });
-  }
-
-  private void delay(Expr.Apply node, Place place) {
+  private XmlTag delay(Expr.Apply node, Place place) {
     if (readsTime.test(node.operand(0))) {
       throw flat.refusal(place, "past-time");
     }
     if (node.operands().size() == 2) {
-      application(() -> symbol("delay"), node.operands(), place);
-      return;
+      return application(symbol("delay"), node, place);
     }
-    Expr begun =
-        ParameterSchedules.reached(
-            Algebra.add(Expressions.number(flat.model().heading().start()), node.operand(1)));
-    pieces(
-        List.of(new Expr.Apply(Op.DELAY, node.operand(0), node.operand(1)), begun),
-        node.operand(2),
-        place);
+    Expr begun = ParameterSchedules.reached(Algebra.add(number(start), node.operand(1)));
+    Expr delayed = new Expr.Apply(Op.DELAY, node.operand(0), node.operand(1));
+    return operation(new Expr.Apply(Op.IF, begun, delayed, node.operand(2)), place);
   }
 
-  private void lookup(Expr.Lookup lookup, Place place) {
-    Curve curve = lookup.curve();
-    List<Expr> pieces = new ArrayList<>();
+  private XmlTag lookup(Expr x, Curve curve, Place place) {
+    XmlTag pieces = tag("piecewise");
     for (int i = 0; i < curve.size(); i++) {
       int left = Math.max(0, i - 1);
-      Expr past = Algebra.subtract(lookup.argument(), Expressions.number(curve.x(left)));
-      pieces.add(
-          Algebra.add(
-              Expressions.number(curve.y(left)),
-              Algebra.multiply(Expressions.number(curve.slope(i)), past)));
-      Expr before = new Expr.Apply(Op.LESS, lookup.argument(), Expressions.number(curve.x(i)));
+      Expr from = number(curve.x(left));
+      Expr rise = Algebra.multiply(number(curve.slope(i)), Algebra.subtract(x, from));
+      Expr before = new Expr.Apply(Op.LESS, x, number(curve.x(i)));
       // MathML leaves the value undefined where two conditions hold.
-      Expr after =
-          new Expr.Apply(Op.AT_LEAST, lookup.argument(), Expressions.number(curve.x(left)));
-      pieces.add(i == 0 ? before : new Expr.Apply(Op.AND, after, before));
+      Expr between = new Expr.Apply(Op.AND, new Expr.Apply(Op.AT_LEAST, x, from), before);
+      pieces.add(piece(Algebra.add(number(curve.y(left)), rise), i == 0 ? before : between, place));
     }
-    pieces(pieces, Expressions.number(curve.y(curve.size() - 1)), place);
+    return pieces.add(otherwise(number(curve.y(curve.size() - 1)), place));
   }
 
-  /**
-   * @param pieces a value, then its condition, and so on
-   */
-  private void pieces(List<Expr> pieces, Expr otherwise, Place place) {
-    xml.nest(
-        "piecewise",
-        () -> {
-          for (int i = 0; i < pieces.size(); i += 2) {
-            List<Expr> piece = pieces.subList(i, i + 2);
-            xml.nest("piece", () -> piece.forEach(part -> write(part, place)));
-          }
-          xml.nest("otherwise", () -> write(otherwise, place));
-        });
+  private XmlTag piece(Expr value, Expr condition, Place place) {
+    return tag("piece", write(value, place), write(condition, place));
+  }
+
+  private XmlTag otherwise(Expr value, Place place) {
+    return tag("otherwise", write(value, place));
   }
 }

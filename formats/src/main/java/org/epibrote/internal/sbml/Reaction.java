@@ -13,7 +13,7 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.translation.Declaration;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.xml.XmlElement;
 
 /** One reaction, and the flows that it becomes. */
@@ -32,7 +32,7 @@ final class Reaction {
     this.symbols = symbols;
     this.symbol = symbols.add(element);
     for (XmlElement reference : participants("listOfReactants", "listOfProducts")) {
-      if (!reference.attribute("id").isEmpty()) {
+      if (reference.has("id")) {
         references.put(reference, symbols.add(reference));
       }
     }
@@ -48,21 +48,18 @@ final class Reaction {
   void read(MathReader math, XmlElement model) {
     XmlElement element = symbol.element;
     if (element.flag("fast", false)) {
-      throw Unsupported.unsupported(element.place(), symbol.id, "fast");
+      throw Refusals.unsupported(element.place(), symbol.id, "fast");
     }
     XmlElement law = element.first("kineticLaw").orElse(element);
-    for (XmlElement local :
-        Stream.concat(
-                law.all("listOfParameters", "parameter").stream(),
-                law.all("listOfLocalParameters", "localParameter").stream())
-            .toList()) {
+    List<XmlElement> declared = new ArrayList<>(law.all("listOfParameters", "parameter"));
+    declared.addAll(law.all("listOfLocalParameters", "localParameter"));
+    for (XmlElement local : declared) {
       String id = local.attribute("id");
       locals.put(id, symbols.add(symbol.id + "." + id, symbol.name + "_" + id, local).symbol());
     }
     symbol.assignmentRule =
         math.read(law, locals)
-            .orElseThrow(
-                () -> Unsupported.at(element.place(), "exchange.file.equation", symbol.id));
+            .orElseThrow(() -> element.refusal("exchange.file.equation", symbol.id));
     participants("listOfReactants").forEach(reference -> change(reference, -1, math, model));
     participants("listOfProducts").forEach(reference -> change(reference, 1, math, model));
   }
@@ -74,11 +71,11 @@ final class Reaction {
       return;
     }
     if (species.assignmentRule != null || species.rateRule != null) {
-      throw Unsupported.at(reference.place(), "exchange.name.twice", species.id);
+      throw reference.refusal("exchange.name.twice", species.id);
     }
     XmlElement converter =
         species.element.attribute("conversionFactor").isEmpty() ? model : species.element;
-    if (!converter.attribute("conversionFactor").isEmpty()) {
+    if (converter.has("conversionFactor")) {
       count = Algebra.multiply(count, symbols.named(converter, "conversionFactor").symbol());
     }
     changes.add(new Change(species, count));
@@ -86,12 +83,12 @@ final class Reaction {
   }
 
   private Expr stoichiometry(XmlElement reference, MathReader math) {
-    String given = reference.attribute("stoichiometry");
+
     Expr count =
         reference
             .first("stoichiometryMath")
-            .flatMap(holder -> math.read(holder, Map.of()))
-            .orElse(Expressions.number(given.isEmpty() ? 1 : reference.number(given)));
+            .flatMap(math::read)
+            .orElse(Expressions.number(reference.number("stoichiometry", 1)));
     SbmlSymbol named = references.get(reference);
     if (named == null) {
       return count;

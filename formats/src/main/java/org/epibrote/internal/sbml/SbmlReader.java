@@ -11,8 +11,8 @@ import org.epibrote.internal.translation.CompartmentMarks;
 import org.epibrote.internal.translation.Declaration;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.Translation;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +21,18 @@ public final class SbmlReader {
   /** SBML says nothing of when a run ends. */
   private static final double END = 100;
 
-  private static final Map<Double, String> SECONDS =
-      Map.of(1.0, "second", 60.0, "minute", 3600.0, "hour", 86400.0, "day", 604800.0, "week");
+  /** Our element in a species' annotation, the place that SBML keeps for each tool's own data. */
+  static final String MARKS = "epibrote";
+
+  /** The length of each unit of time; the year is Julian. */
+  static final Map<String, Integer> SECONDS =
+      Map.ofEntries(
+          Map.entry("seconds", 1),
+          Map.entry("minutes", 60),
+          Map.entry("hours", 3600),
+          Map.entry("days", 86_400),
+          Map.entry("weeks", 604_800),
+          Map.entry("years", 31_557_600));
 
   private final XmlElement model;
   private final MathReader math;
@@ -30,7 +40,7 @@ public final class SbmlReader {
   private final EventReader events;
   private final List<Reaction> reactions = new ArrayList<>();
   private final List<AlgebraicRules.Rule> algebraic = new ArrayList<>();
-  private final Unsupported refusals = new Unsupported();
+  private final Refusals refusals = new Refusals();
   private final ModelDraft draft;
 
   private SbmlReader(XmlElement model, boolean dropsUnitSizes) {
@@ -44,17 +54,14 @@ public final class SbmlReader {
   /** Throws {@code BadInput} with all that cannot be read or carried over. */
   public static Translation read(XmlElement root) {
     if (!List.of("2", "3").contains(root.attribute("level"))) {
-      throw Unsupported.unsupported(root.place(), "SBML", "level", root.attribute("level"));
+      throw Refusals.unsupported(root.place(), "SBML", "level", root.attribute("level"));
     }
     for (String key : new TreeSet<>(root.attributes().keySet())) {
       if (key.endsWith(":required") && root.flag(key, false)) {
-        throw Unsupported.unsupported(
-            root.place(), "SBML", "package", key.replace(":required", ""));
+        throw Refusals.unsupported(root.place(), "SBML", "package", key.replace(":required", ""));
       }
     }
-    XmlElement model =
-        root.first("model")
-            .orElseThrow(() -> Unsupported.at(root.place(), "exchange.file.missing", "<model>"));
+    XmlElement model = root.required("model");
     // Sizes of 1 are clutter in a text, but the model keeps them, so that they can be set.
     SbmlReader reader = new SbmlReader(model, false);
     Translation whole = reader.translation();
@@ -68,7 +75,7 @@ public final class SbmlReader {
     for (XmlElement child : model.children()) {
       // Early files of hierarchical models do not mark their package as required.
       if (child.name().equals("listOfSubmodels")) {
-        throw Unsupported.unsupported(child.place(), "SBML", "package", "comp");
+        throw Refusals.unsupported(child.place(), "SBML", "package", "comp");
       }
     }
     model.all("listOfCompartments", "compartment").forEach(symbols::add);
@@ -77,17 +84,11 @@ public final class SbmlReader {
     model.all("listOfReactions", "reaction").forEach(r -> reactions.add(new Reaction(r, symbols)));
     for (String tag : List.of("listOfInitialAssignments", "listOfRules")) {
       for (XmlElement list : model.all(tag)) {
-        list.children()
-            .forEach(
-                rule ->
-                    refusals.attempt(
-                        () -> math.read(rule, Map.of()).ifPresent(f -> rule(rule, f))));
+        refusals.each(list.children(), r -> math.read(r).ifPresent(formula -> rule(r, formula)));
       }
     }
-    model
-        .all("listOfEvents", "event")
-        .forEach(event -> refusals.attempt(() -> events.read(event, math)));
-    reactions.forEach(reaction -> refusals.attempt(() -> reaction.read(math, model)));
+    refusals.each(model.all("listOfEvents", "event"), event -> events.read(event, math));
+    refusals.each(reactions, reaction -> reaction.read(math, model));
     refusals.conclude();
     AlgebraicRules.solve(algebraic, symbols);
     for (XmlElement constraint : model.all("listOfConstraints", "constraint")) {
@@ -101,14 +102,14 @@ public final class SbmlReader {
       case "initialAssignment" -> symbols.named(rule, "symbol").initialAssignment = formula;
       case "assignmentRule" -> unruled(rule).assignmentRule = formula;
       case "rateRule" -> unruled(rule).rateRule = formula;
-      default -> throw Unsupported.unsupported(rule.place(), "SBML", "element", rule.name());
+      default -> throw Refusals.unsupported(rule.place(), "SBML", "element", rule.name());
     }
   }
 
   private SbmlSymbol unruled(XmlElement rule) {
     SbmlSymbol symbol = symbols.named(rule, "variable");
     if (symbol.assignmentRule != null || symbol.rateRule != null) {
-      throw Unsupported.at(rule.place(), "exchange.name.twice", symbol.id);
+      throw rule.refusal("exchange.name.twice", symbol.id);
     }
     return symbol;
   }
@@ -117,7 +118,7 @@ public final class SbmlReader {
     collect();
     draft.title(model.attribute(model.attribute("name").isEmpty() ? "id" : "name"));
     draft.clock(timeUnit(), 0, END, model.place());
-    reactions.forEach(reaction -> refusals.attempt(() -> reaction.write(draft)));
+    refusals.each(reactions, reaction -> reaction.write(draft));
     events.write(draft, refusals);
     List<SbmlSymbol> valueless = new ArrayList<>();
     for (SbmlSymbol symbol : symbols.all()) {
@@ -125,21 +126,20 @@ public final class SbmlReader {
         refusals.attempt(() -> declare(symbol, valueless));
       }
     }
-    for (SbmlSymbol symbol : valueless) {
-      if (symbols.isUsed(symbol) || !symbol.isFixed()) {
-        refusals.attempt(
-            () -> {
-              throw Unsupported.at(symbol.element.place(), "exchange.file.value", symbol.id);
-            });
-      }
-    }
+    refusals.each(valueless, this::requireUnused);
     refusals.conclude();
     return draft.finish();
   }
 
+  private void requireUnused(SbmlSymbol valueless) {
+    if (symbols.isUsed(valueless) || !valueless.isFixed()) {
+      throw valueless.element.refusal("exchange.file.value", valueless.id);
+    }
+  }
+
   private void declare(SbmlSymbol symbol, List<SbmlSymbol> valueless) {
     Expr.Kind kind = symbol.kind();
-    Expr formula = symbol.assignmentRule != null ? symbol.assignmentRule : start(symbol);
+    Expr formula = symbol.definition() != null ? symbol.definition() : start(symbol);
     if (formula == null) {
       valueless.add(symbol);
       return;
@@ -159,9 +159,12 @@ public final class SbmlReader {
     Expr.Name name = concentration == null ? symbol.ours() : concentration;
     draft.declare(new Declaration(kind, name, value, null, symbol.description()));
     if (kind == Expr.Kind.COMPARTMENT) {
-      CompartmentMarks marks = Annotation.read(symbol.element);
+
       boolean isSize = symbol.is("compartment") || concentration != null;
-      draft.mark(name.name(), new CompartmentMarks(marks.infected(), marks.continuous() || isSize));
+      draft.mark(
+          name.name(),
+          new CompartmentMarks(
+              isMarked(symbol, "infected"), isSize || isMarked(symbol, "continuous")));
     }
     if (symbol.rateRule != null) {
       draft.equation(name, change(symbol, symbol.rateRule));
@@ -171,6 +174,12 @@ public final class SbmlReader {
           Algebra.multiply(concentration, symbols.named(symbol.element, "compartment").ours());
       draft.declare(new Declaration(Expr.Kind.LET, symbol.ours(), amount));
     }
+  }
+
+  private static boolean isMarked(SbmlSymbol species, String mark) {
+    return species.element.all("annotation").stream()
+        .flatMap(annotation -> annotation.children().stream())
+        .anyMatch(child -> child.name().equals(MARKS) && child.flag(mark, false));
   }
 
   /**
@@ -184,28 +193,25 @@ public final class SbmlReader {
   }
 
   private boolean givesAmount(SbmlSymbol symbol) {
-    return symbol.assignmentRule == null
-        && symbol.initialAssignment == null
+    return symbol.definition() == null
         && symbols.concentration(symbol) == null
-        && !symbol.element.attribute("initialAmount").isEmpty();
+        && symbol.element.has("initialAmount");
   }
 
   private static Expr amount(SbmlSymbol species) {
     return Expressions.number(species.element.number(species.element.attribute("initialAmount")));
   }
 
-  /** The value of an entity's symbol at the start; null if the file gives none. */
+  /** The value of a symbol at the start; null if the file gives none. */
   private @Nullable Expr start(SbmlSymbol symbol) {
     XmlElement element = symbol.element;
-    if (symbol.initialAssignment != null) {
-      return symbol.initialAssignment;
-    }
+
     SbmlSymbol divisor = symbols.divisor(symbol);
-    if (!element.attribute("initialAmount").isEmpty()) {
+    if (element.has("initialAmount")) {
       return divisor == null ? amount(symbol) : Algebra.divide(amount(symbol), divisor.symbol());
     }
     for (String key : List.of("initialConcentration", "size", "value", "stoichiometry")) {
-      if (!element.attribute(key).isEmpty()) {
+      if (element.has(key)) {
         Expr given = Expressions.number(element.number(element.attribute(key)));
         return symbol.is("species") && divisor == null
             ? Algebra.multiply(given, symbols.named(element, "compartment").symbol())
@@ -225,13 +231,12 @@ public final class SbmlReader {
       List<XmlElement> units = definition.all("listOfUnits", "unit");
       if (definition.attribute("id").equals(id) && units.size() == 1) {
         XmlElement unit = units.get(0);
-        boolean inSeconds =
-            unit.attribute("kind").equals("second") && unit.attribute("scale").matches("0?");
-        String multiplier = unit.attribute("multiplier");
-        id =
-            inSeconds
-                ? SECONDS.getOrDefault(multiplier.isEmpty() ? 1 : unit.number(multiplier), id)
-                : id;
+        double seconds = unit.number("multiplier", 1);
+        if (unit.attribute("kind").equals("second") && unit.attribute("scale").matches("0?")) {
+          for (Map.Entry<String, Integer> known : SECONDS.entrySet()) {
+            id = known.getValue() == seconds ? known.getKey() : id;
+          }
+        }
       }
     }
     return id.equals("time") ? "" : id;

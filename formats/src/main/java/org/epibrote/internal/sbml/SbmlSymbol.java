@@ -35,6 +35,11 @@ final class SbmlSymbol {
     return element.name().equals(tag);
   }
 
+  /** The formula that gives its value at the start, if one does. */
+  @Nullable Expr definition() {
+    return assignmentRule != null ? assignmentRule : initialAssignment;
+  }
+
   /** The defaults are level 2's; level 3 has none. */
   boolean isDeclaredConstant() {
     return element.flag("constant", !is("species"));
@@ -59,11 +64,10 @@ final class SbmlSymbol {
 
   /** Whether it is a compartment whose size is always 1, which no formula needs to name. */
   boolean isUnitCompartment() {
-    String size = element.attribute("size");
     return is("compartment")
         && isFixed()
         && initialAssignment == null
-        && (size.isEmpty() || element.number(size) == 1);
+        && element.number("size", 1) == 1;
   }
 
   /** How SBML's formulas name it. */

@@ -1,23 +1,24 @@
 package org.epibrote.internal.sbml;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
+import org.epibrote.internal.translation.Digraph;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class SbmlSymbols {
   SbmlSymbol add(XmlElement element) {
     String id = element.attribute("id");
     if (id.isEmpty()) {
-      throw Unsupported.at(element.place(), "exchange.file.missing", "id");
+      throw element.refusal("exchange.file.missing", "id");
     }
     return add(id, id, element);
   }
@@ -62,7 +63,7 @@ final class SbmlSymbols {
     String name = names.fresh(wanted.matches("[A-Za-z_]\\w*") ? wanted : Namer.identifier(wanted));
     SbmlSymbol symbol = new SbmlSymbol(id, name, element);
     if (byId.put(id, symbol) != null) {
-      throw Unsupported.at(element.place(), "exchange.name.twice", wanted);
+      throw element.refusal("exchange.name.twice", wanted);
     }
     return symbol;
   }
@@ -74,40 +75,30 @@ final class SbmlSymbols {
   SbmlSymbol get(String id, Place place) {
     SbmlSymbol symbol = byId.get(id);
     if (symbol == null) {
-      throw Unsupported.at(place, "exchange.name", id, "SBML");
+      throw BadInput.at(place, "exchange.name", id, "SBML");
     }
     return symbol;
   }
 
-  /** The entity that an attribute names. */
+  /** The symbol that an attribute names. */
   SbmlSymbol named(XmlElement element, String attribute) {
     return get(element.attribute(attribute), element.place());
   }
 
-  /** The entities that a formula names. */
+  /** The symbols that a formula names. */
   List<SbmlSymbol> in(Expr formula) {
-    List<SbmlSymbol> found = new ArrayList<>();
-    for (Expr node : Trees.nodes(List.of(formula))) {
-      if (node instanceof Expr.Name name) {
-        found.add(get(name.name(), name.place()));
-      }
-    }
-    return found;
+    return Expressions.namesIn(formula).map(name -> get(name.name(), name.place())).toList();
   }
 
-  /** The entities that a formula reads, itself or through assignment rules and concentrations. */
+  /** The symbols that a formula reads, itself or through assignment rules and concentrations. */
   Set<SbmlSymbol> dependencies(Expr formula) {
-    Set<SbmlSymbol> found = new HashSet<>();
-    Deque<SbmlSymbol> queue = new ArrayDeque<>(in(formula));
-    while (!queue.isEmpty()) {
-      SbmlSymbol symbol = queue.pop();
-      SbmlSymbol size = divisor(symbol);
-      if (found.add(symbol)) {
-        queue.addAll(symbol.assignmentRule == null ? List.of() : in(symbol.assignmentRule));
-        queue.addAll(size == null ? List.of() : List.of(size));
-      }
-    }
-    return found;
+    return Digraph.reachable(in(formula), symbol -> inputs(symbol, symbol.assignmentRule));
+  }
+
+  /** What a symbol's definition names, and the compartment that divides it. */
+  private List<SbmlSymbol> inputs(SbmlSymbol symbol, @Nullable Expr definition) {
+    Stream<SbmlSymbol> named = definition == null ? Stream.empty() : in(definition).stream();
+    return Stream.concat(named, Stream.ofNullable(divisor(symbol))).toList();
   }
 
   boolean isUsed(SbmlSymbol symbol) {
@@ -120,11 +111,8 @@ final class SbmlSymbols {
       return null;
     }
     SbmlSymbol compartment = named(symbol.element, "compartment");
-    return isPoint(compartment) ? null : compartment;
-  }
-
-  static boolean isPoint(SbmlSymbol compartment) {
-    return compartment.element.attribute("spatialDimensions").matches("0(\\.0*)?");
+    boolean isPoint = compartment.element.attribute("spatialDimensions").matches("0(\\.0*)?");
+    return isPoint ? null : compartment;
   }
 
   /** The compartment that holds a species' concentration, if it has one. */
@@ -158,14 +146,14 @@ final class SbmlSymbols {
     }
     if (formula instanceof Expr.Call call && call.function().equals(MathReader.RATE_OF)) {
       if (!(call.operands().get(0) instanceof Expr.Name name)) {
-        throw Unsupported.at(call.place(), "exchange.syntax", MathReader.RATE_OF);
+        throw BadInput.at(call.place(), "exchange.syntax", MathReader.RATE_OF);
       }
       return meaning(rateOf(get(name.name(), name.place()), call.place()));
     }
     if (formula instanceof Expr.Call call
         && call.function().equals("delay")
-        && readsTime(call.operands().get(0), new HashSet<>())) {
-      throw Unsupported.unsupported(call.place(), "delay", "past-time");
+        && readsTime(call.operands().get(0))) {
+      throw Refusals.unsupported(call.place(), "delay", "past-time");
     }
     return withoutOnes(Expressions.map(formula, this::meaning));
   }
@@ -181,7 +169,7 @@ final class SbmlSymbols {
 
   private Expr rateOf(SbmlSymbol symbol, Place place) {
     if (symbol.assignmentRule != null) {
-      throw Unsupported.unsupported(place, symbol.id, "function", MathReader.RATE_OF);
+      throw Refusals.unsupported(place, symbol.id, "function", MathReader.RATE_OF);
     }
     if (symbol.rateRule != null) {
       return symbol.rateRule;
@@ -196,22 +184,13 @@ final class SbmlSymbols {
   }
 
   /** Before the start our history stands still, while SBML's clock runs and its rates are zero. */
-  private boolean readsTime(Expr formula, Set<SbmlSymbol> seen) {
-    if (Trees.containing(n -> n instanceof Expr.Time || Expressions.isCall(n, MathReader.RATE_OF))
-        .test(formula)) {
-      return true;
-    }
-    for (SbmlSymbol symbol : in(formula)) {
-      Expr definition =
-          symbol.assignmentRule != null ? symbol.assignmentRule : symbol.initialAssignment;
-      SbmlSymbol size = divisor(symbol);
-      if (seen.add(symbol)
-          && ((definition != null && readsTime(definition, seen))
-              || (size != null && readsTime(size.symbol(), seen)))) {
-        return true;
-      }
-    }
-    return false;
+  private boolean readsTime(Expr formula) {
+    Predicate<Expr> timed =
+        Trees.containing(n -> n instanceof Expr.Time || Expressions.isCall(n, MathReader.RATE_OF));
+    return timed.test(formula)
+        || Digraph.reachable(in(formula), s -> inputs(s, s.definition())).stream()
+            .map(SbmlSymbol::definition)
+            .anyMatch(definition -> definition != null && timed.test(definition));
   }
 
   /** Whether a formula keeps one value throughout a run. */

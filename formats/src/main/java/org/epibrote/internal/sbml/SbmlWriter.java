@@ -1,10 +1,10 @@
 package org.epibrote.internal.sbml;
 
+import static org.epibrote.internal.xml.XmlTag.tag;
+
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -28,60 +28,29 @@ import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.FlatModel;
 import org.epibrote.internal.translation.Namer;
 import org.epibrote.internal.translation.ParameterSchedules;
-import org.epibrote.internal.translation.Unsupported;
-import org.epibrote.internal.xml.XmlWriter;
+import org.epibrote.internal.translation.Refusals;
+import org.epibrote.internal.xml.XmlTag;
 
 /** Writes a model as SBML level 3 version 2: species as amounts, in one compartment of size 1. */
 public final class SbmlWriter {
-  private static final Map<String, String> SECONDS =
-      Map.of(
-          "seconds",
-          "1",
-          "minutes",
-          "60",
-          "hours",
-          "3600",
-          "days",
-          "86400",
-          "weeks",
-          "604800",
-          "years",
-          "31557600");
 
-  /** The lists of a model, in the order of the specification. */
-  private enum Section {
-    SPECIES("listOfSpecies"),
-    PARAMETERS("listOfParameters"),
-    STARTS("listOfInitialAssignments"),
-    RULES("listOfRules"),
-    REACTIONS("listOfReactions"),
-    EVENTS("listOfEvents");
-
-    private final String tag;
-
-    Section(String tag) {
-      this.tag = tag;
-    }
-  }
-
-  private final XmlWriter xml = new XmlWriter();
   private final FlatModel flat;
   private final Model model;
   private final ParameterSchedules schedules;
   private final MathWriter math;
   private final String compartment;
 
-  /**
-   * How to write each entry, gathered first because an event or a parameter adds to several lists.
-   */
-  private final Map<Section, List<Runnable>> entries = new EnumMap<>(Section.class);
+  // The model's lists. An event or a parameter adds to several.
+  private final List<XmlTag> parameters = new ArrayList<>();
+  private final List<XmlTag> starts = new ArrayList<>();
+  private final List<XmlTag> rules = new ArrayList<>();
 
   private SbmlWriter(Model original) {
     UnaryOperator<String> ascii = name -> Spelling.plain(name).replaceAll("\\W", "_");
     flat = new FlatModel(original, "SBML", new Namer(UnaryOperator.identity(), List.of()), ascii);
     model = flat.model();
     schedules = new ParameterSchedules(flat);
-    math = new MathWriter(xml, flat);
+    math = new MathWriter(flat);
     compartment = flat.fresh("population");
   }
 
@@ -91,79 +60,60 @@ public final class SbmlWriter {
   }
 
   private Export export() {
-    Unsupported refusals = new Unsupported();
-    model.compartments().forEach(this::species);
-    model.parameters().forEach(parameter -> refusals.attempt(() -> parameter(parameter)));
-    model.lets().forEach(let -> ruled(flat.name(let.ref()), let.definition(), let));
-    model.flows().forEach(flow -> add(Section.REACTIONS, () -> reaction(flow)));
-    EventWriter events = new EventWriter(xml, flat, schedules, math);
+    List<XmlTag> species = new ArrayList<>();
+    List<XmlTag> reactions = new ArrayList<>();
+    List<XmlTag> events = new ArrayList<>();
+    Refusals refusals = new Refusals();
+    refusals.each(model.compartments(), one -> species.add(species(one)));
+    refusals.each(model.parameters(), this::parameter);
+    refusals.each(model.lets(), let -> ruled(let, let.definition()));
+    refusals.each(model.flows(), flow -> reactions.add(reaction(flow)));
+    EventWriter writer = new EventWriter(flat, schedules, math);
     for (int i = 0; i < model.events().size(); i++) {
       Event event = model.events().get(i);
       int priority = model.events().size() - i;
-      refusals.attempt(
-          () -> events.prepare(event, priority).ifPresent(w -> add(Section.EVENTS, w)));
+      refusals.attempt(() -> writer.write(event, priority).ifPresent(events::add));
     }
-    events.counters.forEach(
-        (id, count) -> started(id, Expressions.number(count), false, "", Place.NOWHERE));
+    writer.counters.forEach(
+        (id, count) -> started(id, "", Expressions.number(count), false, Place.NOWHERE));
     refusals.conclude();
+    XmlTag size = tag("compartment").with("id", compartment).with("size", 1).with("constant", true);
+    XmlTag content =
+        heading()
+            .add(tag("listOfCompartments", size))
+            .addList("listOfSpecies", species)
+            .addList("listOfParameters", parameters)
+            .addList("listOfInitialAssignments", starts)
+            .addList("listOfRules", rules)
+            .addList("listOfReactions", reactions)
+            .addList("listOfEvents", events);
+    XmlTag root =
+        tag("sbml", content).with("xmlns", "http://www.sbml.org/sbml/level3/version2/core");
+    return flat.export(root.with("level", 3).with("version", 2).document());
+  }
+
+  /** The model's element, with its title and units. */
+  private XmlTag heading() {
     Heading heading = model.heading();
     flat.remark(Problem.note("exchange.export.clock", heading.end() - heading.start()));
     if (heading.start() != 0) {
       flat.remark(Problem.warning("exchange.differs.start", Numbers.exact(heading.start())));
     }
-    String unit = SECONDS.containsKey(heading.timeUnit()) ? heading.timeUnit() : "";
-    xml.nest(
-        "sbml",
-        () ->
-            xml.nest(
-                "model",
-                () -> lists(unit),
-                "id",
-                flat.fresh("model"),
-                "name",
-                heading.title().in(Language.ENGLISH),
-                "substanceUnits",
-                "item",
-                "extentUnits",
-                "item",
-                "timeUnits",
-                unit),
-        "xmlns",
-        "http://www.sbml.org/sbml/level3/version2/core",
-        "level",
-        "3",
-        "version",
-        "2");
-    return flat.export(xml.finish());
-  }
-
-  private void lists(String unit) {
-    if (!unit.isEmpty()) {
-      Runnable seconds =
-          () ->
-              xml.empty(
-                  "unit",
-                  "kind",
-                  "second",
-                  "exponent",
-                  "1",
-                  "scale",
-                  "0",
-                  "multiplier",
-                  SECONDS.getOrDefault(unit, ""));
-      xml.nest(
-          "listOfUnitDefinitions",
-          () -> xml.nest("unitDefinition", () -> xml.nest("listOfUnits", seconds), "id", unit));
+    XmlTag element =
+        tag("model")
+            .with("id", flat.fresh("model"))
+            .with("name", heading.title().in(Language.ENGLISH))
+            .with("substanceUnits", "item")
+            .with("extentUnits", "item");
+    Integer seconds = SbmlReader.SECONDS.get(heading.timeUnit());
+    if (seconds == null) {
+      return element;
     }
-    xml.nest(
-        "listOfCompartments",
-        () -> xml.empty("compartment", "id", compartment, "size", "1", "constant", "true"));
-    entries.forEach(
-        (section, writers) -> xml.nest(section.tag, () -> writers.forEach(Runnable::run)));
-  }
-
-  private void add(Section section, Runnable writer) {
-    entries.computeIfAbsent(section, s -> new ArrayList<>()).add(writer);
+    XmlTag unit = tag("unit").with("kind", "second").with("exponent", 1).with("scale", 0);
+    XmlTag definition = tag("unitDefinition", tag("listOfUnits", unit.with("multiplier", seconds)));
+    return element
+        .with("timeUnits", heading.timeUnit())
+        .add(tag("listOfUnitDefinitions", definition.with("id", heading.timeUnit())));
   }
 
   /** The value for an attribute if it is a number; otherwise an initial assignment gives it. */
@@ -171,133 +121,84 @@ public final class SbmlWriter {
     if (value instanceof Expr.Num number) {
       return Numbers.exact(number.value());
     }
-    add(
-        Section.STARTS,
-        () -> xml.nest("initialAssignment", () -> math.number(value, place), "symbol", id));
+    starts.add(math.value("initialAssignment", value, place).with("symbol", id));
     return "";
   }
 
-  private void species(Compartment species) {
+  private XmlTag species(Compartment species) {
     String id = flat.name(species.ref());
-    String amount = start(id, species.definition(), species.place());
-    String[] attributes = {
-      "id",
-      id,
-      "name",
-      FlatModel.description(species),
-      "compartment",
-      compartment,
-      "initialAmount",
-      amount,
-      "hasOnlySubstanceUnits",
-      "true",
-      "boundaryCondition",
-      "false",
-      "constant",
-      "false"
-    };
+    XmlTag element =
+        tag("species")
+            .with("id", id)
+            .with("name", FlatModel.description(species))
+            .with("compartment", compartment)
+            .with("initialAmount", start(id, species.definition(), species.place()))
+            .with("hasOnlySubstanceUnits", true)
+            .with("boundaryCondition", false)
+            .with("constant", false);
     CompartmentMarks marks = flat.marks(species);
-    add(
-        Section.SPECIES,
-        marks.equals(CompartmentMarks.NONE)
-            ? () -> xml.empty("species", attributes)
-            : () -> xml.nest("species", () -> Annotation.write(marks, xml), attributes));
+    XmlTag own =
+        tag(SbmlReader.MARKS)
+            .with("xmlns", "urn:epibrote:marks")
+            .with("infected", marks.infected() ? "true" : "")
+            .with("continuous", marks.continuous() ? "true" : "");
+    return marks.equals(CompartmentMarks.NONE) ? element : element.add(tag("annotation", own));
   }
 
   private void parameter(Parameter parameter) {
     String id = flat.name(parameter.ref());
-    boolean follows = !parameter.initial() && schedules.moves(parameter.definition());
+    Expr value = parameter.definition();
+    boolean follows = !parameter.initial() && schedules.moves(value);
     boolean assigned = schedules.isAssigned(parameter.ref());
     if (schedules.hasWindow(parameter.ref())) {
       String base = flat.fresh(id + "_base");
-      ruled(
-          id,
-          schedules.schedule(parameter, follows ? parameter.definition() : Expressions.name(base)),
-          parameter);
+      ruled(parameter, schedules.schedule(parameter, follows ? value : Expressions.name(base)));
       if (!follows) {
-        started(base, parameter.definition(), true, "", parameter.place());
+        started(base, "", value, true, parameter.place());
       }
     } else if (!follows) {
-      started(
-          id,
-          parameter.definition(),
-          !assigned,
-          FlatModel.description(parameter),
-          parameter.place());
+      started(id, FlatModel.description(parameter), value, !assigned, parameter.place());
     } else if (assigned) {
       throw flat.refusal(parameter.place(), "follows");
     } else {
-      ruled(id, parameter.definition(), parameter);
+      ruled(parameter, value);
     }
   }
 
-  private void started(String id, Expr value, boolean constant, String name, Place place) {
-    String number = start(id, value, place);
-    add(
-        Section.PARAMETERS,
-        () ->
-            xml.empty(
-                "parameter", "id", id, "name", name, "value", number, "constant", "" + constant));
+  private void started(String id, String name, Expr value, boolean constant, Place place) {
+    XmlTag element = tag("parameter").with("id", id).with("name", name);
+    parameters.add(element.with("value", start(id, value, place)).with("constant", constant));
   }
 
-  private void ruled(String id, Expr value, Quantity quantity) {
-    add(
-        Section.PARAMETERS,
-        () ->
-            xml.empty(
-                "parameter",
-                "id",
-                id,
-                "name",
-                FlatModel.description(quantity),
-                "constant",
-                "false"));
-    add(
-        Section.RULES,
-        () ->
-            xml.nest("assignmentRule", () -> math.number(value, quantity.place()), "variable", id));
+  private void ruled(Quantity quantity, Expr value) {
+    String id = flat.name(quantity.ref());
+    XmlTag element = tag("parameter").with("id", id).with("name", FlatModel.description(quantity));
+    parameters.add(element.with("constant", false));
+    rules.add(math.value("assignmentRule", value, quantity.place()).with("variable", id));
   }
 
-  private void reaction(Flow flow) {
+  private XmlTag reaction(Flow flow) {
     Set<Expr.Ref> modifiers = new LinkedHashSet<>(Trees.refs(flow.definition()));
     modifiers.removeIf(ref -> ref.kind() != Expr.Kind.COMPARTMENT);
     Stream.concat(flow.sources().stream(), flow.targets().stream())
         .forEach(end -> modifiers.remove(end.compartment()));
-    xml.nest(
-        "reaction",
-        () -> {
-          ends("listOfReactants", flow.sources());
-          ends("listOfProducts", flow.targets());
-          if (!modifiers.isEmpty()) {
-            xml.nest(
-                "listOfModifiers",
-                () ->
-                    modifiers.forEach(
-                        ref -> xml.empty("modifierSpeciesReference", "species", flat.name(ref))));
-          }
-          xml.nest("kineticLaw", () -> math.number(flow.definition(), flow.place()));
-        },
-        "id",
-        flat.name(flow.ref()),
-        "reversible",
-        "false");
+    return tag("reaction")
+        .with("id", flat.name(flow.ref()))
+        .with("reversible", false)
+        .addList("listOfReactants", flow.sources().stream().map(this::reference).toList())
+        .addList("listOfProducts", flow.targets().stream().map(this::reference).toList())
+        .addList("listOfModifiers", modifiers.stream().map(this::modifier).toList())
+        .add(math.value("kineticLaw", flow.definition(), flow.place()));
   }
 
-  private void ends(String list, List<Flow.End> ends) {
-    if (!ends.isEmpty()) {
-      xml.nest(
-          list,
-          () ->
-              ends.forEach(
-                  end ->
-                      xml.empty(
-                          "speciesReference",
-                          "species",
-                          flat.name(end.compartment()),
-                          "stoichiometry",
-                          Numbers.exact(end.count()),
-                          "constant",
-                          "true")));
-    }
+  private XmlTag reference(Flow.End end) {
+    return tag("speciesReference")
+        .with("species", flat.name(end.compartment()))
+        .with("stoichiometry", end.count())
+        .with("constant", true);
+  }
+
+  private XmlTag modifier(Expr.Ref species) {
+    return tag("modifierSpeciesReference").with("species", flat.name(species));
   }
 }

@@ -22,7 +22,11 @@ public record Builtin(int least, int most, Nature nature, Function<BuiltinCall, 
   }
 
   public static Builtin plain(int arguments, Function<BuiltinCall, Expr> meaning) {
-    return new Builtin(arguments, arguments, Nature.PLAIN, meaning);
+    return plain(arguments, arguments, meaning);
+  }
+
+  public static Builtin plain(int least, int most, Function<BuiltinCall, Expr> meaning) {
+    return new Builtin(least, most, Nature.PLAIN, meaning);
   }
 
   public static Builtin dynamic(int least, int most, Function<BuiltinCall, Expr> meaning) {
@@ -41,11 +45,7 @@ public record Builtin(int least, int most, Nature nature, Function<BuiltinCall, 
 
   /** The value that the argument has at the start. */
   public static Builtin initial() {
-    return new Builtin(
-        1,
-        1,
-        Nature.FROZEN,
-        call -> call.isConstant(0) ? call.get(0) : call.frozen(call.get(0), BuiltinCall.RESULT));
+    return new Builtin(1, 1, Nature.FROZEN, call -> call.frozen(0, BuiltinCall.RESULT));
   }
 
   /** The functions that both formats have under the same name. */

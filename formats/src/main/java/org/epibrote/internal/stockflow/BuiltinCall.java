@@ -16,13 +16,14 @@ import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.model.Method;
+import org.epibrote.internal.stockflow.StockFlowModel.Clock;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 
 /** One call of a {@link Builtin}: its arguments, the clock, and the helpers that it may declare. */
 public final class BuiltinCall {
@@ -53,8 +54,11 @@ public final class BuiltinCall {
 
   /** An argument, in the model language. */
   public Expr get(int position) {
-    return translated.computeIfAbsent(
-        position, i -> translator.translate(call.operands().get(i), scope));
+    return translated.computeIfAbsent(position, i -> argument(i, scope));
+  }
+
+  private Expr argument(int position, Scope where) {
+    return translator.translate(call.operands().get(position), where);
   }
 
   /** An argument that may be left out. */
@@ -97,7 +101,7 @@ public final class BuiltinCall {
 
   private Expr aggregate(Op op, List<Map.Entry<String, SubscriptRange>> ranges, Scope outer) {
     if (ranges.isEmpty()) {
-      return translator.translate(call.operands().get(0), outer);
+      return argument(0, outer);
     }
     String role = ranges.get(0).getKey();
     SubscriptRange axis = ranges.get(0).getValue();
@@ -121,17 +125,12 @@ public final class BuiltinCall {
     List<String> roles = List.copyOf(ranges.keySet());
     List<SubscriptRange> axes = List.copyOf(ranges.values());
     List<List<Expr>> pairs = new ArrayList<>();
-    for (List<String> cell :
-        SubscriptRange.product(
-            axes.stream().map(axis -> axis.elements).toList(), context.budget, place())) {
+    for (List<String> cell : context.cells(axes, place())) {
       Scope inner = scope;
       for (int i = 0; i < cell.size(); i++) {
         inner = inner.with(roles.get(i), new Scope.Slot(axes.get(i), cell.get(i), null));
       }
-      pairs.add(
-          List.of(
-              translator.translate(call.operands().get(0), inner),
-              translator.translate(call.operands().get(1), inner)));
+      pairs.add(List.of(argument(0, inner), argument(1, inner)));
     }
     return pairs;
   }
@@ -156,23 +155,26 @@ public final class BuiltinCall {
   }
 
   public Expr time() {
-    return scope.numeric()
-        ? Expressions.number(setting(StockFlowModel.Clock::start))
-        : Algebra.TIME;
+    return isAtStart() ? Expressions.number(setting(Clock::start)) : Algebra.TIME;
   }
 
   /** One of the time settings. */
-  public double setting(Function<StockFlowModel.Clock, Expr> which) {
+  public double setting(Function<Clock, Expr> which) {
     return context.setting(which, translator);
   }
 
   /** One of the time settings, under a name. */
-  public Expr setting(String name, Function<StockFlowModel.Clock, Expr> which) {
+  public Expr setting(String name, Function<Clock, Expr> which) {
     return shared(name, Expressions.number(setting(which)));
   }
 
   public Expr step() {
-    return setting("TIME_STEP", StockFlowModel.Clock::step);
+    return setting("TIME_STEP", Clock::step);
+  }
+
+  /** The step, as a number if the call's time, its second argument, is one. */
+  public Expr stepLikeTime() {
+    return get(1) instanceof Expr.Num ? Expressions.number(setting(Clock::step)) : step();
   }
 
   /** A value that is declared once for the whole model. */
@@ -189,8 +191,13 @@ public final class BuiltinCall {
     return scope.numeric();
   }
 
+  /** An argument that keeps its starting value. */
+  Expr frozen(int position, String role) {
+    return isConstant(position) ? get(position) : frozen(get(position), role);
+  }
+
   /** Keeps the value that an expression has at the start. */
-  public Expr frozen(Expr value, String role) {
+  Expr frozen(Expr value, String role) {
     if (scope.numeric() || value instanceof Expr.Num) {
       return value;
     }
@@ -203,7 +210,7 @@ public final class BuiltinCall {
   Expr signal(String role, Expr start, UnaryOperator<Expr> change) {
     Expr level = level(role, start, change);
     if (!scope.numeric() && level instanceof Expr.Name name) {
-      translator.fragment.signals().add(name.name());
+      translator.fragment.signals.add(name.name());
     }
     return level;
   }
@@ -211,7 +218,7 @@ public final class BuiltinCall {
   /** Notes the stages of a material delay, whose input is the first argument. */
   void cascade(List<Expr> stages) {
     List<String> names = stages.stream().map(stage -> ((Expr.Name) stage).name()).toList();
-    translator.fragment.cascades().add(new Fragment.Cascade(get(0), names));
+    translator.fragment.cascades.add(new Fragment.Cascade(get(0), names));
   }
 
   /** Declares a compartment whose rate of change may depend on itself. */
@@ -221,7 +228,7 @@ public final class BuiltinCall {
     }
     Expr.Name name = helper(role);
     translator.declare(Expr.Kind.COMPARTMENT, name, start);
-    translator.fragment.equations().add(new Fragment.Balance(name, change.apply(Scope.use(name))));
+    translator.fragment.equations.add(new Fragment.Balance(name, change.apply(Scope.use(name))));
     return Scope.use(name);
   }
 
@@ -237,7 +244,7 @@ public final class BuiltinCall {
 
   void expect(int least, int most) {
     if (size() < least || size() > most) {
-      throw Unsupported.at(
+      throw BadInput.at(
           place(), "exchange.syntax.arguments", function(), size() < least ? least : most, size());
     }
   }
@@ -249,7 +256,7 @@ public final class BuiltinCall {
 
   /** A refusal whose feature's text takes the function. */
   public BadInput refusal(String feature) {
-    return Unsupported.unsupported(place(), scope.owner(), feature, function());
+    return Refusals.unsupported(place(), scope.owner(), feature, function());
   }
 
   Place place() {

@@ -1,15 +1,10 @@
 package org.epibrote.internal.stockflow;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.translation.Digraph;
 
 /** Tells which variables and expressions keep one value throughout a run. */
 final class ConstantAnalysis {
@@ -22,25 +17,16 @@ final class ConstantAnalysis {
 
   ConstantAnalysis(StockFlowModel model) {
     this.model = model;
-    model.variables().forEach(variable -> variables.add(Syntax.key(variable.name())));
+    model.variables().forEach(variable -> variables.add(variable.key()));
     model.macros().forEach(macro -> varying.add(Syntax.key(macro.name())));
-    Map<String, List<String>> users = new HashMap<>();
-    Deque<String> news = new ArrayDeque<>();
+    Digraph<String> users = new Digraph<>();
     for (StockFlowModel.Variable variable : model.variables()) {
-      String user = Syntax.key(variable.name());
       Set<String> needs = new HashSet<>();
       variable.definitions().forEach(definition -> collect(definition.value(), needs));
-      needs.forEach(need -> users.computeIfAbsent(need, k -> new ArrayList<>()).add(user));
-      if (needs.stream().anyMatch(this::varies)) {
-        news.add(user);
-      }
+      needs.forEach(need -> users.link(need, variable.key()));
+      needs.stream().filter(this::varies).forEach(varying::add);
     }
-    while (!news.isEmpty()) {
-      String key = news.pop();
-      if (varying.add(key)) {
-        news.addAll(users.getOrDefault(key, List.of()));
-      }
-    }
+    varying.addAll(users.reachable(varying));
   }
 
   /** Within a macro, its inputs and variables count as varying. */

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.stockflow.syntax.Syntax;
 
 /** Computes formulas of a model's constants, for a reader that needs them to finish the model. */
 public final class ConstantValues {
@@ -22,10 +21,10 @@ public final class ConstantValues {
 
   /** The value for each element of a variable; empty if the formula changes during a run. */
   public Map<List<String>, Double> of(Expr formula, StockFlowModel.Variable owner) {
-    VariableShape shape = Objects.requireNonNull(context.shape(Syntax.key(owner.name())));
+    VariableShape shape = Objects.requireNonNull(context.shape(owner.key()));
     Map<List<String>, Double> values = new LinkedHashMap<>();
-    List<List<String>> ranges = shape.axes.stream().map(axis -> axis.elements).toList();
-    for (List<String> cell : SubscriptRange.product(ranges, context.budget, owner.place())) {
+
+    for (List<String> cell : context.cells(shape.axes, owner.place())) {
       Scope scope = context.scope(shape, cell, Scope.Mode.NUMERIC);
       if (context.constancy.isConstant(formula, scope)) {
         values.put(cell, new ExpressionTranslator(context).atStart(formula, scope, owner.place()));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.epibrote.internal.expr.Algebra;
@@ -12,13 +13,15 @@ import org.epibrote.internal.expr.Evaluator;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
+import org.epibrote.internal.stockflow.Scope.Slot;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Declaration;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +41,7 @@ final class ExpressionTranslator {
 
   ExpressionTranslator(TranslationContext context) {
     this.context = context;
-    this.subscripts =
-        new Subscripts(
-            context, (expr, scope) -> atStart(expr, scope, Place.of(context.model.file())));
+    this.subscripts = new Subscripts(context, this);
   }
 
   /** Translates an equation that is declared under {@code name}, with the scope's binders. */
@@ -61,22 +62,22 @@ final class ExpressionTranslator {
       return call(call, scope);
     }
     if (expr instanceof Expr.Items list) {
-      throw Unsupported.at(
+      throw BadInput.at(
           list.place(), "exchange.syntax.list", scope.owner(), 1, list.operands().size());
     }
     if (expr instanceof Expr.Quoted string) {
-      throw Unsupported.at(string.place(), "exchange.syntax", string.text());
+      throw BadInput.at(string.place(), "exchange.syntax", string.text());
     }
     return Expressions.map(expr, operand -> translate(operand, scope));
   }
 
   /** The number that an expression starts at. */
   double atStart(Expr expr, Scope scope, Place place) {
-    Expr numbers = translate(expr, scope.atStart());
+    Expr numbers = translate(expr, scope.in(Scope.Mode.NUMERIC));
     context.budget.spend(numbers, place);
     if (Trees.containing(node -> node instanceof Expr.Written || Trees.is(node, Op.DELAY))
         .test(numbers)) {
-      throw Unsupported.unsupported(place, scope.owner(), "not-a-number");
+      throw Refusals.unsupported(place, scope.owner(), "not-a-number");
     }
     return Evaluator.constant(numbers);
   }
@@ -118,26 +119,25 @@ final class ExpressionTranslator {
     if (context.axes.isElement(key) && context.model.dialect() == EquationDialect.VENSIM) {
       return Expressions.number(context.axes.number(key));
     }
-    throw Unsupported.at(name.place(), "exchange.name", name.name(), scope.owner());
+    throw BadInput.at(name.place(), "exchange.name", name.name(), scope.owner());
   }
 
-  private Expr variable(Expr.Name name, VariableShape shape, List<Scope.Slot> slots, Scope scope) {
+  private Expr variable(Expr.Name name, VariableShape shape, List<Slot> slots, Scope scope) {
     if (Syntax.isTable(shape.first().value())) {
-      throw Unsupported.at(name.place(), "exchange.name.table", name.name());
+      throw BadInput.at(name.place(), "exchange.name.table", name.name());
     }
-    if (scope.numeric()) {
-      List<String> cell = slots.stream().map(Scope.Slot::fixed).toList();
-      context.pinned.add(Syntax.key(name.name()));
-      return spelt(name, shape, cell, Scope.Mode.NUMERIC);
-    }
-    if (scope.mode() == Scope.Mode.DATA) {
-      List<String> cell = slots.stream().map(Scope.Slot::fixed).toList();
-      if (Expressions.isCall(shape.value(cell), Syntax.SERIES)) {
-        return spelt(name, shape, cell, Scope.Mode.DATA);
+    if (scope.numeric() || scope.mode() == Scope.Mode.DATA) {
+      List<String> cell = slots.stream().map(Slot::fixed).toList();
+      if (scope.numeric()) {
+        context.pinned.add(Syntax.key(name.name()));
+      }
+      if (scope.numeric() || Expressions.isCall(shape.value(cell), Syntax.SERIES)) {
+        Scope own = context.scope(shape, cell, scope.mode());
+        return entering(name.name() + cell, name.place(), () -> translate(shape.value(cell), own));
       }
     }
     List<Expr> picked = new ArrayList<>();
-    for (Scope.Slot slot : slots) {
+    for (Slot slot : slots) {
       Expr.Binder binder = slot.binder();
       picked.add(
           binder == null
@@ -147,17 +147,10 @@ final class ExpressionTranslator {
     return new Expr.Name(context.nameOf(shape), picked, name.place());
   }
 
-  private Expr spelt(Expr.Name name, VariableShape shape, List<String> cell, Scope.Mode mode) {
-    return entering(
-        name.name() + cell,
-        name.place(),
-        () -> translate(shape.value(cell), context.scope(shape, cell, mode)));
-  }
-
   /** Spells out a definition, unless it is already being spelt out. */
   Expr entering(String definition, Place place, Supplier<Expr> work) {
     if (!open.add(definition)) {
-      throw Unsupported.at(place, "exchange.name.circle", definition.replace("[]", ""));
+      throw BadInput.at(place, "exchange.name.circle", definition.replace("[]", ""));
     }
     Expr result = work.get();
     open.remove(definition);
@@ -174,7 +167,7 @@ final class ExpressionTranslator {
       return translate(arguments.get(0), scope.withLocals(Map.of()));
     }
     if (call.function().equals(Syntax.UNREAD) && arguments.get(0) instanceof Expr.Quoted written) {
-      throw Unsupported.unsupported(call.place(), scope.owner(), "notation", written.text());
+      throw Refusals.unsupported(call.place(), scope.owner(), "notation", written.text());
     }
     VariableShape shape = context.shape(call.function());
     if (shape != null && arguments.size() == 1 && tableOf(shape.first().value()) != null) {
@@ -200,14 +193,14 @@ final class ExpressionTranslator {
     Expr table = tableOf(given);
     if (given instanceof Expr.Name name) {
       VariableShape shape = context.shape(Syntax.key(name.name()));
-      List<Scope.Slot> slots =
-          shape == null ? null : subscripts.pick(name, shape, scope).orElse(null);
-      if (shape != null && slots != null) {
-        table = tableOf(shape.value(slots.stream().map(Scope.Slot::fixed).toList()));
+      Optional<List<Slot>> slots =
+          shape == null ? Optional.empty() : subscripts.pick(name, shape, scope);
+      if (shape != null && slots.isPresent()) {
+        table = tableOf(shape.value(slots.get().stream().map(Slot::fixed).toList()));
       }
     }
     if (table == null) {
-      throw Unsupported.at(call.place(), "exchange.name.no-table", scope.owner());
+      throw BadInput.at(call.place(), "exchange.name.no-table", scope.owner());
     }
     return table;
   }
@@ -230,7 +223,7 @@ final class ExpressionTranslator {
         throw call.refusal("macro");
       }
       copies.add(call.helper(Namer.letters(variable.name())));
-      locals.put(Syntax.key(variable.name()), Scope.use(copies.get(copies.size() - 1)));
+      locals.put(variable.key(), Scope.use(copies.get(copies.size() - 1)));
     }
     Expr result = locals.get(Syntax.key(macro.name()));
     if (result == null) {
@@ -249,6 +242,6 @@ final class ExpressionTranslator {
   }
 
   void declare(Expr.Kind kind, Expr.Name name, Expr value) {
-    fragment.declarations().add(new Declaration(kind, name, value));
+    fragment.declarations.add(new Declaration(kind, name, value));
   }
 }

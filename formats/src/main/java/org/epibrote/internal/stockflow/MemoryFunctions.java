@@ -81,18 +81,14 @@ public final class MemoryFunctions {
     if (!call.isEuler()) {
       call.warn("exchange.differs.discrete");
     }
-    Expr step =
-        call.get(1) instanceof Expr.Num
-            ? number(call.setting(StockFlowModel.Clock::step))
-            : call.step();
+    Expr step = call.stepLikeTime();
     Expr steps =
         apply(Op.MAX, apply(Op.FLOOR, add(divide(call.get(1), step), number(0.5 + 1e-9))), ONE);
     Expr lag = call.frozen(multiply(steps, step), "lag");
     if (call.size() == 2) {
       return new Expr.Apply(Op.DELAY, call.get(0), lag);
     }
-    Expr before = call.isConstant(2) ? call.get(2) : call.frozen(call.get(2), "before");
-    return new Expr.Apply(Op.DELAY, call.get(0), lag, before);
+    return new Expr.Apply(Op.DELAY, call.get(0), lag, call.frozen(2, "before"));
   }
 
   /** The average that a trend is measured against. */

@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.stockflow.StockFlowModel.Clock;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.CompartmentMarks;
 import org.epibrote.internal.translation.Declaration;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
 import org.epibrote.internal.translation.Translation;
-import org.epibrote.internal.translation.Unsupported;
 
 /** Translates a stock-and-flow model variable by variable, then puts the statements together. */
 final class ModelTranslator {
@@ -30,7 +30,7 @@ final class ModelTranslator {
   }
 
   Translation translation() {
-    Unsupported refusals = new Unsupported();
+    Refusals refusals = new Refusals();
     model.warnings().forEach(context.draft::warn);
     context.draft.title(model.title());
     refusals.attempt(this::clock);
@@ -41,12 +41,11 @@ final class ModelTranslator {
       }
     }
     refusals.conclude();
-    fragment.declarations().replaceAll(this::described);
-    fragment.declarations().addAll(0, context.shared.values());
+    fragment.declarations.replaceAll(this::described);
+    fragment.declarations.addAll(0, context.shared.values());
     SizeBudget size = new SizeBudget();
-    fragment.declarations().forEach(d -> size.spend(d.value(), d.name().place()));
-    Stream.concat(fragment.stocks().stream(), fragment.equations().stream())
-        .forEach(b -> size.spend(b.net(), b.compartment().place()));
+    fragment.declarations.forEach(d -> size.spend(d.value(), d.name().place()));
+    fragment.balances().forEach(b -> size.spend(b.net(), b.compartment().place()));
     StartingValues.separate(fragment, context.names);
     markCompartments();
     context.axes.declare(context.draft);
@@ -59,7 +58,7 @@ final class ModelTranslator {
     Set<String> signals =
         Signals.in(
             fragment, given.values().stream().anyMatch(m -> !m.equals(CompartmentMarks.NONE)));
-    for (Declaration line : fragment.declarations()) {
+    for (Declaration line : fragment.declarations) {
       String name = line.name().name();
       if (line.kind() == Expr.Kind.COMPARTMENT) {
         CompartmentMarks own = given.getOrDefault(name, CompartmentMarks.NONE);
@@ -70,12 +69,12 @@ final class ModelTranslator {
   }
 
   private void clock() {
-    StockFlowModel.Clock clock = model.clock();
+    Clock clock = model.clock();
     ExpressionTranslator translator = new ExpressionTranslator(context);
-    double start = context.setting(StockFlowModel.Clock::start, translator);
-    double stop = context.setting(StockFlowModel.Clock::stop, translator);
-    double step = context.setting(StockFlowModel.Clock::step, translator);
-    double every = context.setting(StockFlowModel.Clock::every, translator);
+    double start = context.setting(Clock::start, translator);
+    double stop = context.setting(Clock::stop, translator);
+    double step = context.setting(Clock::step, translator);
+    double every = context.setting(Clock::every, translator);
     context.draft.clock(clock.unit(), start, stop, clock.place());
     context.draft.solver(clock.method(), step, Math.max(step, every), clock.place());
   }
@@ -107,7 +106,7 @@ final class ModelTranslator {
       translator.declare(Expr.Kind.COMPARTMENT, name, stock(name, value, scope, translator));
     } else {
       Expr translated = translator.equation(value, name.name(), scope);
-      if (translator.fragment.declarations().stream()
+      if (translator.fragment.declarations.stream()
           .noneMatch(d -> d.name().name().equals(name.name()))) {
         translator.declare(Expr.Kind.LET, name, translated);
       }
@@ -119,9 +118,9 @@ final class ModelTranslator {
     ExpressionTranslator translator = new ExpressionTranslator(context);
     Place place = shape.variable.place();
     List<Expr> values = new ArrayList<>();
-    List<List<String>> ranges = shape.axes.stream().map(axis -> axis.elements).toList();
+
     boolean isStock = shape.isStock();
-    for (List<String> cell : SubscriptRange.product(ranges, context.budget, place)) {
+    for (List<String> cell : context.cells(shape.axes, place)) {
       Scope scope = context.scope(shape, cell, Scope.Mode.BY_ELEMENT);
       if (isStock) {
         List<Expr> strata = cell.stream().map(context.axes::stratum).toList();
@@ -132,8 +131,8 @@ final class ModelTranslator {
         values.add(translator.translate(shape.value(cell), scope));
       }
     }
-    for (int depth = ranges.size() - 1; depth >= 0; depth--) {
-      values = rows(values, ranges.get(depth).size());
+    for (int depth = shape.axes.size() - 1; depth >= 0; depth--) {
+      values = rows(values, shape.axes.get(depth).size());
     }
     List<Expr> indices = shape.axes.stream().<Expr>map(context.axes::index).toList();
     Expr.Name name = new Expr.Name(context.nameOf(shape), indices, place);
@@ -154,7 +153,7 @@ final class ModelTranslator {
       Expr.Name name, Expr integral, Scope scope, ExpressionTranslator translator) {
     BuiltinCall call = new BuiltinCall(translator, (Expr.Call) integral, scope, "");
     call.expect(2, 2);
-    translator.fragment.stocks().add(new Fragment.Balance(name, call.get(0)));
+    translator.fragment.stocks.add(new Fragment.Balance(name, call.get(0)));
     return call.get(1);
   }
 
@@ -164,14 +163,10 @@ final class ModelTranslator {
     if (source == null) {
       return line;
     }
-    String key = Syntax.key(source.name());
-    boolean free = !context.constancy.varies(key) && !context.pinned.contains(key);
+    boolean free =
+        !context.constancy.varies(source.key()) && !context.pinned.contains(source.key());
     Expr.Kind kind = line.kind() == Expr.Kind.LET && free ? Expr.Kind.PARAMETER : line.kind();
-    return new Declaration(
-        kind,
-        line.name(),
-        line.value(),
-        source.range(),
-        CompartmentMarks.without(source.description()));
+    String description = CompartmentMarks.without(source.description());
+    return new Declaration(kind, line.name(), line.value(), source.range(), description);
   }
 }

@@ -90,10 +90,6 @@ record Scope(String owner, Map<String, Slot> slots, Map<String, Expr> locals, Mo
     return new Scope(owner, slots, others, mode);
   }
 
-  Scope atStart() {
-    return in(Mode.NUMERIC);
-  }
-
   Scope in(Mode other) {
     return new Scope(owner, slots, locals, other);
   }

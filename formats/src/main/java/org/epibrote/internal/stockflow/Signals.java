@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.translation.Declaration;
+import org.epibrote.internal.translation.Digraph;
 import org.epibrote.internal.translation.Expressions;
 
 /**
@@ -25,31 +25,25 @@ import org.epibrote.internal.translation.Expressions;
  */
 final class Signals {
   private final Fragment fragment;
-  private final Map<String, Declaration> declarations = new HashMap<>();
+  private final Map<String, Expr> lets = new HashMap<>();
 
   /** The compartments, and all that is computed from them. */
-  private final Set<String> stateful = new HashSet<>();
+  private final Set<String> stateful;
 
   private Signals(Fragment fragment) {
     this.fragment = fragment;
-    Map<String, List<String>> users = new HashMap<>();
-    Deque<String> news = new ArrayDeque<>();
-    for (Declaration line : fragment.declarations()) {
+    Digraph<String> users = new Digraph<>();
+    List<String> compartments = new ArrayList<>();
+    for (Declaration line : fragment.declarations) {
       String name = line.name().name();
-      declarations.put(name, line);
       if (line.kind() == Expr.Kind.COMPARTMENT) {
-        news.add(name);
+        compartments.add(name);
       } else if (line.kind() == Expr.Kind.LET) {
-        Expressions.names(line.value())
-            .forEach(need -> users.computeIfAbsent(need, k -> new ArrayList<>()).add(name));
+        lets.put(name, line.value());
+        Expressions.names(line.value()).forEach(need -> users.link(need, name));
       }
     }
-    while (!news.isEmpty()) {
-      String name = news.pop();
-      if (stateful.add(name)) {
-        news.addAll(users.getOrDefault(name, List.of()));
-      }
-    }
+    stateful = users.reachable(compartments);
   }
 
   /**
@@ -57,37 +51,35 @@ final class Signals {
    */
   static Set<String> in(Fragment fragment, boolean marked) {
     Signals signals = new Signals(fragment);
-    Set<String> found = new HashSet<>(fragment.signals());
+    Set<String> found = new HashSet<>(fragment.signals);
     if (!marked) {
       found.addAll(signals.smoothsWrittenAsStocks());
     }
     Set<String> material = new HashSet<>();
     Set<String> others = new HashSet<>(found);
-    fragment.cascades().forEach(cascade -> others.addAll(cascade.stages()));
-    Stream.concat(fragment.stocks().stream(), fragment.equations().stream())
-        .filter(balance -> !others.contains(balance.compartment().name()))
+    fragment.cascades.forEach(cascade -> others.addAll(cascade.stages()));
+    fragment
+        .balances()
+        .filter(balance -> !others.contains(balance.name()))
         .forEach(balance -> signals.carried(balance.net(), material));
     found.addAll(signals.delaysOfInformation(material));
     return found;
   }
 
   private Set<String> smoothsWrittenAsStocks() {
-    Map<String, Set<String>> served = new HashMap<>();
-    for (Fragment.Balance stock : fragment.stocks()) {
-      for (String name : Expressions.names(stock.net())) {
-        served.computeIfAbsent(name, k -> new HashSet<>()).add(stock.compartment().name());
-      }
+    Digraph<String> served = new Digraph<>();
+    for (Fragment.Balance stock : fragment.stocks) {
+      Expressions.names(stock.net()).forEach(name -> served.link(name, stock.name()));
     }
     Set<String> smooths = new HashSet<>();
     Set<String> counts = new HashSet<>();
-    for (Fragment.Balance stock : fragment.stocks()) {
+    for (Fragment.Balance stock : fragment.stocks) {
       boolean passesOn =
           Expressions.terms(stock.net()).stream()
+              .map(Expressions.Term::size)
               .anyMatch(
-                  term ->
-                      term.size() instanceof Expr.Name flow
-                          && served.getOrDefault(flow.name(), Set.of()).size() > 1);
-      (!passesOn && closesGap(stock) ? smooths : counts).add(stock.compartment().name());
+                  e -> e instanceof Expr.Name flow && served.successors(flow.name()).size() > 1);
+      (!passesOn && closesGap(stock) ? smooths : counts).add(stock.name());
     }
     smooths.removeAll(counts);
     return smooths;
@@ -100,12 +92,12 @@ final class Signals {
     Expr gap = Trees.is(net, Op.DIVIDE) ? followed(net.operands().get(0)) : Algebra.ZERO;
     return Trees.is(gap, Op.SUBTRACT)
         && gap.operands().get(drains ? 0 : 1) instanceof Expr.Name level
-        && level.name().equals(stock.compartment().name());
+        && level.name().equals(stock.name());
   }
 
+  /** What a let stands for; any other expression stays. */
   private Expr followed(Expr expr) {
-    Declaration line = expr instanceof Expr.Name name ? declarations.get(name.name()) : null;
-    return line != null && line.kind() == Expr.Kind.LET ? line.value() : expr;
+    return expr instanceof Expr.Name name ? lets.getOrDefault(name.name(), expr) : expr;
   }
 
   /**
@@ -113,26 +105,20 @@ final class Signals {
    */
   private Set<String> delaysOfInformation(Set<String> material) {
     Set<String> flows = new HashSet<>(material);
-    flows.removeIf(name -> !isLet(name) || !stateful.contains(name));
-    List<Fragment.Cascade> left = new ArrayList<>(fragment.cascades());
+    flows.removeIf(name -> !lets.containsKey(name) || !stateful.contains(name));
+    List<Fragment.Cascade> left = new ArrayList<>(fragment.cascades);
     for (boolean changed = true; changed; ) {
-      changed =
-          left.removeIf(
-              cascade -> {
-                Set<String> input = carried(cascade.input(), new HashSet<>());
-                boolean counts =
-                    !Collections.disjoint(material, cascade.stages())
-                        || !Collections.disjoint(flows, input);
-                material.addAll(counts ? input : Set.of());
-                return counts;
-              });
+      changed = left.removeIf(cascade -> carriesCounts(cascade, material, flows));
     }
     return left.stream().flatMap(cascade -> cascade.stages().stream()).collect(Collectors.toSet());
   }
 
-  private boolean isLet(String name) {
-    Declaration line = declarations.get(name);
-    return line != null && line.kind() == Expr.Kind.LET;
+  private boolean carriesCounts(Fragment.Cascade delay, Set<String> material, Set<String> flows) {
+    Set<String> input = carried(delay.input(), new HashSet<>());
+    boolean counts =
+        !Collections.disjoint(material, delay.stages()) || !Collections.disjoint(flows, input);
+    material.addAll(counts ? input : Set.of());
+    return counts;
   }
 
   /** Adds the names that an amount is a sum or a share of, as opposed to those that modify it. */
@@ -142,7 +128,7 @@ final class Signals {
       Expr expr = queue.pop();
       if (!(expr instanceof Expr.Name name)) {
         queue.addAll(parts(expr));
-      } else if (into.add(name.name()) && isLet(name.name())) {
+      } else if (into.add(name.name()) && lets.containsKey(name.name())) {
         queue.add(followed(name));
       }
     }

@@ -1,8 +1,6 @@
 package org.epibrote.internal.stockflow;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,7 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.translation.Declaration;
+import org.epibrote.internal.translation.Digraph;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.Namer;
 
@@ -25,33 +24,27 @@ final class StartingValues {
 
   private StartingValues(List<Declaration> declarations, Namer names) {
     this.names = names;
-    Map<String, List<Declaration>> users = new HashMap<>();
-    Deque<Declaration> news = new ArrayDeque<>();
+    Digraph<String> users = new Digraph<>();
+    List<String> active = new ArrayList<>();
     for (Declaration line : declarations) {
       if (line.kind() == Expr.Kind.LET) {
-        Expressions.names(line.value())
-            .forEach(n -> users.computeIfAbsent(n, k -> new ArrayList<>()).add(line));
+        String name = line.name().name();
+        leading.put(name, line);
+        Expressions.names(line.value()).forEach(need -> users.link(need, name));
         if (Trees.containing(node -> Expressions.isCall(node, Syntax.ACTIVE)).test(line.value())) {
-          news.add(line);
+          active.add(name);
         }
       }
     }
-    while (!news.isEmpty()) {
-      Declaration line = news.pop();
-      if (leading.put(line.name().name(), line) == null) {
-        news.addAll(users.getOrDefault(line.name().name(), List.of()));
-      }
-    }
+    leading.keySet().retainAll(users.reachable(active));
   }
 
   static void separate(Fragment fragment, Namer names) {
-    StartingValues values = new StartingValues(fragment.declarations(), names);
-    fragment
-        .declarations()
-        .replaceAll(
-            d -> d.withValue(d.isStartingValue() ? values.atStart(d.value()) : running(d.value())));
-    fragment.declarations().addAll(values.added);
-    for (List<Fragment.Balance> balances : List.of(fragment.stocks(), fragment.equations())) {
+    StartingValues values = new StartingValues(fragment.declarations, names);
+    fragment.declarations.replaceAll(
+        d -> d.withValue(d.isStartingValue() ? values.atStart(d.value()) : running(d.value())));
+    fragment.declarations.addAll(values.added);
+    for (List<Fragment.Balance> balances : List.of(fragment.stocks, fragment.equations)) {
       balances.replaceAll(b -> new Fragment.Balance(b.compartment(), running(b.net())));
     }
   }

@@ -1,9 +1,6 @@
 package org.epibrote.internal.stockflow;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +11,11 @@ import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.model.Flow;
+import org.epibrote.internal.stockflow.Fragment.Balance;
 import org.epibrote.internal.structure.FlowStructure;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Declaration;
+import org.epibrote.internal.translation.Digraph;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
 import org.epibrote.internal.translation.Translation;
@@ -52,20 +51,20 @@ final class StockArrows {
 
   StockArrows(Fragment fragment) {
     this.fragment = fragment;
-    for (Fragment.Balance stock : fragment.stocks()) {
+    for (Balance stock : fragment.stocks) {
       if (!Expressions.terms(stock.net()).stream()
           .allMatch(term -> term.size() instanceof Expr.Name)) {
-        equations.add(stock.compartment().name());
+        equations.add(stock.name());
       }
     }
-    fragment.stocks().stream().filter(stock -> !isEquation(stock)).forEach(this::lay);
+    fragment.stocks.stream().filter(stock -> !isEquation(stock)).forEach(this::lay);
   }
 
-  private boolean isEquation(Fragment.Balance stock) {
-    return equations.contains(stock.compartment().name());
+  private boolean isEquation(Balance stock) {
+    return equations.contains(stock.name());
   }
 
-  private void lay(Fragment.Balance stock) {
+  private void lay(Balance stock) {
     List<Expr> binders =
         stock.compartment().subscripts().stream().filter(s -> s instanceof Expr.Binder).toList();
     for (Expressions.Term term : Expressions.terms(stock.net())) {
@@ -89,28 +88,27 @@ final class StockArrows {
   /** Finishes a draft that has all but the model's variables. */
   Translation write(ModelDraft draft) {
     ModelDraft plain = draft.copy();
-    fragment.stocks().forEach(stock -> equation(stock, plain));
-    fragment.equations().forEach(stock -> equation(stock, plain));
-    fragment.declarations().forEach(plain::declare);
+    fragment.balances().forEach(stock -> equation(stock, plain));
+    fragment.declarations.forEach(plain::declare);
     Translation asEquations = plain.finish();
     if (pipes.isEmpty()) {
       return asEquations;
     }
     keepEquations(FlowStructure.ofEquations(asEquations.read().model()));
     Map<String, Declaration> declarations = new LinkedHashMap<>();
-    fragment.declarations().forEach(line -> declarations.put(line.name().name(), line));
+    fragment.declarations.forEach(line -> declarations.put(line.name().name(), line));
     for (Pipe pipe : pipes.values()) {
       if (pipe.stocks().noneMatch(equations::contains)) {
         draft.flow(flow(pipe, declarations), ends(pipe.drained), ends(pipe.filled));
       }
     }
-    fragment.stocks().stream().filter(this::isEquation).forEach(stock -> equation(stock, draft));
-    fragment.equations().forEach(stock -> equation(stock, draft));
+    fragment.stocks.stream().filter(this::isEquation).forEach(stock -> equation(stock, draft));
+    fragment.equations.forEach(stock -> equation(stock, draft));
     declarations.values().forEach(draft::declare);
     return draft.finish();
   }
 
-  private static void equation(Fragment.Balance stock, ModelDraft draft) {
+  private static void equation(Balance stock, ModelDraft draft) {
     if (!Algebra.is(stock.net(), 0)) {
       draft.equation(stock.compartment(), stock.net());
     }
@@ -133,20 +131,14 @@ final class StockArrows {
       }
     }
     // A compartment has arrows or an equation, so an equation passes to all that share its pipes.
-    Map<String, List<Pipe>> joined = new HashMap<>();
-    pipes
-        .values()
-        .forEach(
-            pipe ->
-                pipe.stocks()
-                    .forEach(s -> joined.computeIfAbsent(s, k -> new ArrayList<>()).add(pipe)));
-    Deque<String> news = new ArrayDeque<>(equations);
-    while (!news.isEmpty()) {
-      joined.getOrDefault(news.pop(), List.of()).stream()
-          .flatMap(Pipe::stocks)
-          .filter(equations::add)
-          .forEach(news::add);
+    Digraph<String> joined = new Digraph<>();
+    for (Pipe pipe : pipes.values()) {
+      List<String> stocks = pipe.stocks().toList();
+      for (int i = 0; i < stocks.size(); i++) {
+        joined.link(stocks.get(i), stocks.get((i + 1) % stocks.size()));
+      }
     }
+    equations.addAll(joined.reachable(equations));
   }
 
   /** The let that a pipe names becomes the flow itself, if their strata agree. */

@@ -3,10 +3,12 @@ package org.epibrote.internal.stockflow;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Range;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
+import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Translation;
@@ -56,12 +58,22 @@ public record StockFlowModel(
       @Nullable Range range,
       String description) {
 
+    public String key() {
+      return Syntax.key(name);
+    }
+
     public Place place() {
       return definitions.get(0).place();
     }
 
     public Variable withDefinitions(List<Definition> others) {
       return new Variable(name, dimensions, others, range, description);
+    }
+
+    /** With a new equation for each definition. */
+    public Variable map(Function<Definition, Expr> equation) {
+      return withDefinitions(
+          definitions.stream().map(d -> d.withValue(equation.apply(d))).toList());
     }
   }
 
@@ -74,6 +86,14 @@ public record StockFlowModel(
    */
   public record Definition(
       List<String> subscripts, List<List<String>> except, Expr value, Place place) {
+
+    public Definition(List<String> subscripts, Expr value, Place place) {
+      this(subscripts, List.of(), value, place);
+    }
+
+    public Definition ofElement(List<String> cell, Expr own) {
+      return new Definition(cell, except, own, place);
+    }
 
     public Definition withValue(Expr other) {
       return new Definition(subscripts, except, other, place);

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 
 /** A subscript range, with its elements known by their keys. */
 public final class SubscriptRange {
@@ -23,7 +23,7 @@ public final class SubscriptRange {
     this.elements = dimension.elements().stream().map(Syntax::key).toList();
     for (String element : elements) {
       if (positions.put(element, positions.size()) != null) {
-        throw Unsupported.at(dimension.place(), "exchange.name.twice", element);
+        throw BadInput.at(dimension.place(), "exchange.name.twice", element);
       }
     }
   }

@@ -9,12 +9,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.stockflow.StockFlowModel.Dimension;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.translation.Unsupported;
 import org.jspecify.annotations.Nullable;
 
 /** A model's subscript ranges, and their names as indices and strata. */
@@ -32,13 +33,13 @@ final class SubscriptRanges {
   private final Map<String, String> variables = new HashMap<>();
 
   /** Create it once the model's variables have their names. */
-  SubscriptRanges(List<StockFlowModel.Dimension> dimensions, Namer names) {
+  SubscriptRanges(List<Dimension> dimensions, Namer names) {
     this.names = names;
     Namer strata = Namer.forLanguage();
-    for (StockFlowModel.Dimension dimension : dimensions) {
+    for (Dimension dimension : dimensions) {
       SubscriptRange axis = new SubscriptRange(dimension);
       if (byKey.put(axis.key, axis) != null) {
-        throw Unsupported.at(dimension.place(), "exchange.name.twice", dimension.name());
+        throw BadInput.at(dimension.place(), "exchange.name.twice", dimension.name());
       }
       byElements.putIfAbsent(Set.copyOf(axis.elements), axis);
       for (int i = 0; i < axis.size(); i++) {
@@ -63,18 +64,15 @@ final class SubscriptRanges {
   List<String> elements(String subscript, Place place) {
     SubscriptRange axis = find(subscript);
     if (axis == null && !isElement(Syntax.key(subscript))) {
-      throw Unsupported.at(place, "exchange.name.subscript", subscript);
+      throw BadInput.at(place, "exchange.name.subscript", subscript);
     }
     return axis == null ? List.of(Syntax.key(subscript)) : axis.elements;
   }
 
   /** A range with just these elements; a new one if the model declares none. */
   SubscriptRange holding(Set<String> elements, String owner, Place place) {
-    return byElements.computeIfAbsent(
-        elements,
-        e ->
-            new SubscriptRange(
-                new StockFlowModel.Dimension(owner + " strata", List.copyOf(e), Map.of(), place)));
+    Dimension added = new Dimension(owner + " strata", List.copyOf(elements), Map.of(), place);
+    return byElements.computeIfAbsent(elements, e -> new SubscriptRange(added));
   }
 
   /** What an element counts as in arithmetic: its position in the whole range, from 1. */
@@ -96,13 +94,13 @@ final class SubscriptRanges {
 
   /** A short index variable, the same in every statement that uses the range in this role. */
   String variable(String role, SubscriptRange axis) {
-    return variables.computeIfAbsent(
-        role,
-        r -> {
-          String first = index(axis).name().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "") + "i";
-          Stream<String> letters = Stream.of(first.substring(0, 1), "i", "j", "k", "m", "n");
-          return names.fresh(letters.filter(v -> !names.isTaken(v)).findFirst().orElse("i"));
-        });
+    return variables.computeIfAbsent(role, r -> freshVariable(axis));
+  }
+
+  private String freshVariable(SubscriptRange axis) {
+    String first = index(axis).name().toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "") + "i";
+    Stream<String> letters = Stream.of(first.substring(0, 1), "i", "j", "k", "m", "n");
+    return names.fresh(letters.filter(v -> !names.isTaken(v)).findFirst().orElse("i"));
   }
 
   /** Declares the indices that have been asked for. */

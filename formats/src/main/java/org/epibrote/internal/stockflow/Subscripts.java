@@ -4,39 +4,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.stockflow.Scope.Slot;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.translation.Expressions;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which elements the subscripts of a name pick. */
 final class Subscripts {
   private final TranslationContext context;
   private final SubscriptRanges axes;
-  private final ToDoubleBiFunction<Expr, Scope> numbers;
+  private final ExpressionTranslator translator;
 
-  /**
-   * @param numbers gives the value of a subscript such as {@code age - 1}
-   */
-  Subscripts(TranslationContext context, ToDoubleBiFunction<Expr, Scope> numbers) {
+  Subscripts(TranslationContext context, ExpressionTranslator translator) {
     this.context = context;
     this.axes = context.axes;
-    this.numbers = numbers;
+    this.translator = translator;
   }
 
   /** A slot for each of the variable's ranges; empty if a number lies outside its range. */
-  Optional<List<Scope.Slot>> pick(Expr.Name name, VariableShape shape, Scope scope) {
-    List<Scope.Slot> slots = new ArrayList<>();
+  Optional<List<Slot>> pick(Expr.Name name, VariableShape shape, Scope scope) {
+    List<Slot> slots = new ArrayList<>();
     List<String> roles = new ArrayList<>();
     List<Expr> subscripts = written(name, shape);
     for (int i = 0; i < subscripts.size(); i++) {
       Expr subscript = subscripts.get(i);
       SubscriptRange own = shape.axes.get(i);
       SubscriptRange range = range(subscript, own);
-      Scope.Slot slot =
+      Slot slot =
           range == null
               ? element(subscript, own, scope, name)
               : bound(range, role(range, subscript, roles), name, scope);
@@ -44,7 +42,7 @@ final class Subscripts {
         return Optional.empty();
       }
       if ((slot.element() != null || !own.covers(slot.axis())) && !own.has(slot.fixed())) {
-        throw Unsupported.at(name.place(), "exchange.name.element", name.name(), slot.fixed());
+        throw BadInput.at(name.place(), "exchange.name.element", name.name(), slot.fixed());
       }
       slots.add(slot);
     }
@@ -57,8 +55,7 @@ final class Subscripts {
       return shape.axes.stream().<Expr>map(axis -> Expressions.name(axis.key)).toList();
     }
     if (name.subscripts().size() != shape.axes.size()) {
-      throw Unsupported.at(
-          name.place(), "exchange.name.subscripts", name.name(), shape.axes.size());
+      throw BadInput.at(name.place(), "exchange.name.subscripts", name.name(), shape.axes.size());
     }
     return name.subscripts();
   }
@@ -83,27 +80,26 @@ final class Subscripts {
     return role;
   }
 
-  private Scope.Slot bound(SubscriptRange range, String role, Expr.Name name, Scope scope) {
+  private Slot bound(SubscriptRange range, String role, Expr.Name name, Scope scope) {
     String summed = role.replace(range.key, range.key + Scope.SUMMED);
     String once = role.contains(Scope.SUMMED) ? role : range.key;
     for (String candidate : List.of(role, summed, once)) {
-      Scope.Slot slot = scope.slots().get(candidate);
+      Slot slot = scope.slots().get(candidate);
       if (slot != null) {
         return slot;
       }
     }
-    Scope.Slot mapped = role.contains(Scope.SUMMED) ? null : mapped(range, scope);
+    Slot mapped = role.contains(Scope.SUMMED) ? null : mapped(range, scope);
     if (mapped == null) {
-      throw Unsupported.at(
-          name.place(), "exchange.name.range", name.name(), range.dimension.name());
+      throw BadInput.at(name.place(), "exchange.name.range", name.name(), range.dimension.name());
     }
     return mapped;
   }
 
   /** The element that answers to that of another range, through a declared mapping. */
-  private Scope.@Nullable Slot mapped(SubscriptRange range, Scope scope) {
+  private @Nullable Slot mapped(SubscriptRange range, Scope scope) {
     for (Map.Entry<String, List<String>> mapping : range.dimension.mappings().entrySet()) {
-      Scope.Slot other = scope.slots().get(mapping.getKey());
+      Slot other = scope.slots().get(mapping.getKey());
       if (other != null
           && other.axis().elements.equals(range.elements)
           && mapping.getValue().equals(other.axis().dimension.elements())) {
@@ -112,34 +108,33 @@ final class Subscripts {
       for (int i = 0; other != null && i < Math.min(range.size(), mapping.getValue().size()); i++) {
         if (axes.elements(mapping.getValue().get(i), range.dimension.place())
             .contains(other.fixed())) {
-          return new Scope.Slot(range, range.elements.get(i), null);
+          return new Slot(range, range.elements.get(i), null);
         }
       }
     }
     return null;
   }
 
-  private Scope.@Nullable Slot element(
-      Expr subscript, SubscriptRange own, Scope scope, Expr.Name owner) {
+  private @Nullable Slot element(Expr subscript, SubscriptRange own, Scope scope, Expr.Name owner) {
     if (subscript instanceof Expr.Name name && name.subscripts().isEmpty()) {
       String key = Syntax.key(name.name());
       String unqualified = key.substring(key.indexOf('.') + 1);
       if (own.has(key) || own.has(unqualified)) {
-        return new Scope.Slot(own, own.has(key) ? key : unqualified, null);
+        return new Slot(own, own.has(key) ? key : unqualified, null);
       }
       if (context.shape(key) == null) {
-        throw Unsupported.at(name.place(), "exchange.name.element", owner.name(), name.name());
+        throw BadInput.at(name.place(), "exchange.name.element", owner.name(), name.name());
       }
     }
     if (!context.constancy.isConstant(subscript, scope)) {
-      throw Unsupported.unsupported(owner.place(), scope.owner(), "moving-subscript");
+      throw Refusals.unsupported(owner.place(), scope.owner(), "moving-subscript");
     }
-    double number = numbers.applyAsDouble(subscript, scope);
+    double number = translator.atStart(subscript, scope, owner.place());
     if (number != Math.rint(number)) {
-      throw Unsupported.at(owner.place(), "exchange.name.element", owner.name(), number);
+      throw BadInput.at(owner.place(), "exchange.name.element", owner.name(), number);
     }
     return number >= 1 && number <= own.size()
-        ? new Scope.Slot(own, own.elements.get((int) number - 1), null)
+        ? new Slot(own, own.elements.get((int) number - 1), null)
         : null;
   }
 
@@ -160,7 +155,7 @@ final class Subscripts {
         if (role.contains(Scope.SUMMED)) {
           into.put(role, range);
         } else if (isBound && name.subscripts().isEmpty()) {
-          throw Unsupported.unsupported(name.place(), scope.owner(), "bare-array", name.name());
+          throw Refusals.unsupported(name.place(), scope.owner(), "bare-array", name.name());
         } else if (!isBound && range.dimension.mappings().isEmpty()) {
           into.put(role.replace(range.key, range.key + Scope.SUMMED), range);
         }
@@ -180,7 +175,7 @@ final class Subscripts {
 
   /** A range's name in arithmetic: the number of its element. */
   Expr number(Expr.Name name, SubscriptRange range, Scope scope) {
-    Scope.Slot slot = bound(range, range.key, name, scope);
+    Slot slot = bound(range, range.key, name, scope);
     Expr.Binder binder = slot.binder();
     boolean numberedAlike =
         binder != null

@@ -15,13 +15,14 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Declaration;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.ModelDraft;
 import org.epibrote.internal.translation.Namer;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.jspecify.annotations.Nullable;
 
 /** What the translation of one model knows about its variables, and what it has found out. */
@@ -50,18 +51,15 @@ final class TranslationContext {
     this.constancy = new ConstantAnalysis(model);
     pinned.addAll(model.pinned());
     model.macros().forEach(macro -> macros.put(Syntax.key(macro.name()), macro));
-    Unsupported refusals = new Unsupported();
+    Refusals refusals = new Refusals();
     for (StockFlowModel.Variable variable : model.variables()) {
       String name = names.fresh(Namer.identifier(variable.name()));
-      if (ownNames.put(Syntax.key(variable.name()), name) != null) {
-        throw Unsupported.at(variable.place(), "exchange.name.twice", variable.name());
+      if (ownNames.put(variable.key(), name) != null) {
+        throw BadInput.at(variable.place(), "exchange.name.twice", variable.name());
       }
     }
     this.axes = new SubscriptRanges(model.dimensions(), names);
-    for (StockFlowModel.Variable variable : model.variables()) {
-      refusals.attempt(
-          () -> shapes.put(Syntax.key(variable.name()), new VariableShape(variable, axes, budget)));
-    }
+    refusals.each(model.variables(), v -> shapes.put(v.key(), new VariableShape(v, axes, budget)));
     refusals.conclude();
   }
 
@@ -75,7 +73,7 @@ final class TranslationContext {
 
   /** A variable's name in the model language. */
   String nameOf(VariableShape shape) {
-    return Objects.requireNonNull(ownNames.get(Syntax.key(shape.variable.name())));
+    return Objects.requireNonNull(ownNames.get(shape.variable.key()));
   }
 
   /** What an element counts as in arithmetic. XMILE numbers each range on its own. */
@@ -95,12 +93,16 @@ final class TranslationContext {
     return scope;
   }
 
+  /** Every combination of one element from each range. */
+  List<List<String>> cells(List<SubscriptRange> ranges, Place place) {
+    return SubscriptRange.product(ranges.stream().map(r -> r.elements).toList(), budget, place);
+  }
+
   /** A range as an index variable. */
   Scope.Slot indexed(String role, SubscriptRange axis) {
-    return new Scope.Slot(
-        axis,
-        null,
-        new Expr.Binder(axes.variable(role, axis), axes.index(axis), null, Place.NOWHERE));
+    Expr.Binder binder =
+        new Expr.Binder(axes.variable(role, axis), axes.index(axis), null, Place.NOWHERE);
+    return new Scope.Slot(axis, null, binder);
   }
 
   /** The value of one of the time settings. */
@@ -109,20 +111,17 @@ final class TranslationContext {
     Place place = model.clock().place();
     Scope scope = Scope.of(Printer.print(written), Scope.Mode.NUMERIC);
     if (!constancy.isConstant(written, scope)) {
-      throw Unsupported.unsupported(place, scope.owner(), "clock");
+      throw Refusals.unsupported(place, scope.owner(), "clock");
     }
     Supplier<Expr> value = () -> Expressions.number(translator.atStart(written, scope, place));
     return Evaluator.constant(translator.entering(scope.owner(), place, value));
   }
 
   Expr share(String wanted, Expr value) {
-    Declaration let = shared.get(wanted);
-    if (let == null) {
-      let =
-          new Declaration(
-              Expr.Kind.LET, new Expr.Name(names.fresh(wanted), model.clock().place()), value);
-      shared.put(wanted, let);
+    if (!shared.containsKey(wanted)) {
+      Expr.Name name = new Expr.Name(names.fresh(wanted), model.clock().place());
+      shared.put(wanted, new Declaration(Expr.Kind.LET, name, value));
     }
-    return let.name();
+    return shared.get(wanted).name();
   }
 }

@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.stockflow.StockFlowModel.Definition;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.jspecify.annotations.Nullable;
 
 /** The ranges of a variable, and which of its definitions serves each element. */
@@ -21,7 +23,7 @@ final class VariableShape {
   final StockFlowModel.Variable variable;
   final List<SubscriptRange> axes = new ArrayList<>();
   private final SubscriptRanges all;
-  private final Map<List<String>, StockFlowModel.Definition> cells = new HashMap<>();
+  private final Map<List<String>, Definition> cells = new HashMap<>();
 
   VariableShape(StockFlowModel.Variable variable, SubscriptRanges all, SizeBudget budget) {
     this.variable = variable;
@@ -32,7 +34,7 @@ final class VariableShape {
     }
     List<Set<String>> used = new ArrayList<>();
     first().subscripts().forEach(s -> used.add(new LinkedHashSet<>()));
-    for (StockFlowModel.Definition definition : variable.definitions()) {
+    for (Definition definition : variable.definitions()) {
       spread(definition, used, budget);
     }
     double size = 1;
@@ -46,22 +48,21 @@ final class VariableShape {
       size *= used.get(i).containsAll(axes.get(i).elements) ? axes.get(i).size() : 0;
     }
     if (size != cells.size() || cells.isEmpty()) {
-      throw Unsupported.unsupported(variable.place(), variable.name(), "holes");
+      throw Refusals.unsupported(variable.place(), variable.name(), "holes");
     }
   }
 
-  private void spread(
-      StockFlowModel.Definition definition, List<Set<String>> used, SizeBudget budget) {
+  private void spread(Definition definition, List<Set<String>> used, SizeBudget budget) {
     Place place = definition.place();
     if (definition.subscripts().size() != used.size()) {
-      throw Unsupported.at(place, "exchange.name.subscripts", variable.name(), used.size());
+      throw BadInput.at(place, "exchange.name.subscripts", variable.name(), used.size());
     }
     Set<List<String>> excepted = new HashSet<>();
     definition.except().forEach(subscripts -> excepted.addAll(expand(subscripts, budget, place)));
     for (List<String> cell : expand(definition.subscripts(), budget, place)) {
       if (!excepted.contains(cell)) {
         if (cells.put(cell, definition) != null) {
-          throw Unsupported.at(place, "exchange.name.twice", variable.name());
+          throw BadInput.at(place, "exchange.name.twice", variable.name());
         }
         for (int i = 0; i < cell.size(); i++) {
           used.get(i).add(cell.get(i));
@@ -75,7 +76,7 @@ final class VariableShape {
         subscripts.stream().map(s -> all.elements(s, place)).toList(), budget, place);
   }
 
-  StockFlowModel.Definition first() {
+  Definition first() {
     return variable.definitions().get(0);
   }
 
@@ -91,7 +92,7 @@ final class VariableShape {
         .allMatch(d -> Expressions.isCall(d.value(), Syntax.INTEGRAL));
   }
 
-  StockFlowModel.Definition definition(List<String> cell) {
+  Definition definition(List<String> cell) {
     return cells.getOrDefault(cell, first());
   }
 
@@ -104,11 +105,11 @@ final class VariableShape {
 
   /** The expression of one element, picked from its definition's list if that is one. */
   Expr value(List<String> cell) {
-    StockFlowModel.Definition definition = definition(cell);
+    Definition definition = definition(cell);
     return picked(definition.value(), definition, cell);
   }
 
-  private Expr picked(Expr value, StockFlowModel.Definition definition, List<String> cell) {
+  private Expr picked(Expr value, Definition definition, List<String> cell) {
     if (Expressions.isCall(value, Syntax.INTEGRAL)) {
       return Expressions.map(value, operand -> picked(operand, definition, cell));
     }
@@ -125,7 +126,7 @@ final class VariableShape {
       }
     }
     if (size != list.operands().size()) {
-      throw Unsupported.at(
+      throw BadInput.at(
           list.place(), "exchange.syntax.list", variable.name(), size, list.operands().size());
     }
     return list.operands().get((int) position);

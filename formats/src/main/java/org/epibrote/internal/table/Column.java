@@ -2,6 +2,9 @@ package org.epibrote.internal.table;
 
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epibrote.internal.table.cell.Headers;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,17 @@ public final class Column {
 
   public String cell(int row) {
     return text.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
+  }
+
+  public Stream<String> cells() {
+    return IntStream.range(0, size).mapToObj(this::cell);
+  }
+
+  /** A column of the same name, with each cell changed. */
+  public Column map(UnaryOperator<String> change) {
+    Column changed = new Column(name, header, 0);
+    cells().map(change).forEach(changed::add);
+    return changed;
   }
 
   public int size() {

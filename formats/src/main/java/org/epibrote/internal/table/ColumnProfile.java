@@ -13,15 +13,15 @@ public final class ColumnProfile {
   private static final int LONGEST_EXACT = 15;
 
   int numbers;
-  int dates;
-  int words;
+  private int dates;
+  private int words;
   double least = Double.POSITIVE_INFINITY;
   double greatest = Double.NEGATIVE_INFINITY;
 
   /** Numbers that can be read with only one of the decimal marks. */
   int pointOnly;
 
-  int commaOnly;
+  private int commaOnly;
 
   /** Numbers written as bare digits, other than 0. */
   int wholes;
@@ -37,7 +37,7 @@ public final class ColumnProfile {
   boolean ambiguousEndsInZero;
 
   /** Whether some cell is a code, such as 079603, which would lose digits as a number. */
-  boolean hasCodes;
+  private boolean hasCodes;
 
   int dayFirstOnly;
   int monthFirstOnly;
@@ -116,6 +116,10 @@ public final class ColumnProfile {
 
   public boolean hasWords() {
     return words > 0;
+  }
+
+  boolean isOnlyWords() {
+    return words > 0 && numbers == 0;
   }
 
   public boolean isWords() {

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 
 /**
@@ -48,8 +47,7 @@ public record ColumnValues(double[] values, List<Problem> problems, boolean unse
     }
     if (unread > MAX_NAMED) {
       problems.add(
-          Problem.error("table.cell.more", unread - MAX_NAMED, column.name())
-              .at(Place.of(table.file())));
+          Problem.error("table.cell.more", unread - MAX_NAMED, column.name()).at(table.place()));
     }
     return new ColumnValues(values, problems, false);
   }
@@ -57,6 +55,14 @@ public record ColumnValues(double[] values, List<Problem> problems, boolean unse
   public ColumnValues and(Problem problem) {
     return new ColumnValues(
         values, Stream.concat(problems.stream(), Stream.of(problem)).toList(), unsettled);
+  }
+
+  /** Throws {@link BadInput} if the column can be read in two ways. */
+  public ColumnValues settled() {
+    if (unsettled) {
+      throw new BadInput(problems);
+    }
+    return this;
   }
 
   /** The values, or {@link BadInput} if any cell cannot be read. */

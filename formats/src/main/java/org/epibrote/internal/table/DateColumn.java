@@ -1,7 +1,7 @@
 package org.epibrote.internal.table;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.epibrote.internal.data.WeekCalendar;
@@ -10,15 +10,15 @@ import org.epibrote.internal.table.cell.DateOrder;
 import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.table.cell.NumberCell;
 import org.epibrote.internal.table.cell.PeriodCell;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.workbook.CellText;
 
 /** Reads a column of dates, be they written out or stored as numbers. */
 public final class DateColumn {
   public static final Set<String> DATE_WORDS =
       Set.of("date", "fecha", "fec", "dt", "timestamp", "datetime");
-  public static final Set<String> DAY_WORDS = Set.of("day", "dia");
+
   private static final double SECONDS_A_DAY = 86_400;
 
   /** A way to store dates as numbers, known by the column's name and by where they all lie. */
@@ -44,9 +44,9 @@ public final class DateColumn {
           this == YEAR_WEEK
               ? column.isCalled(PeriodCell.WEEK_WORDS)
               : column.isCalled(DATE_WORDS)
-                  || DAY_WORDS.contains(Headers.key(column.name()))
-                  // A date in Portuguese, but in English anything, so only the plainest code
-                  // counts.
+                  || isCalledDay(column)
+                  // "Data" is a date in Portuguese, but anything in English.
+
                   || (this == YEAR_MONTH_DAY && column.isCalled(Set.of("data")));
       return called
           && profile.numbers > 0
@@ -71,6 +71,10 @@ public final class DateColumn {
 
   public static boolean holdsDates(Column column) {
     return column.profile().isDates() || (column.profile().isNumbers() && code(column).isPresent());
+  }
+
+  public static boolean isCalledDay(Column column) {
+    return List.of("day", "dia").contains(Headers.key(column.name()));
   }
 
   private static Optional<Code> code(Column column) {
@@ -100,22 +104,22 @@ public final class DateColumn {
             ? DateCell.Span.EPIDEMIOLOGICAL_WEEK
             : profile.span;
     if (span != DateCell.Span.DAY) {
-      return reading.and(spanNote(span).at(Place.of(table.file())));
+      return reading.and(spanNote(table, span));
     }
     return code.isEmpty()
         ? reading
-        : reading.and(Problem.note("table.note.coded", column.name()).at(Place.of(table.file())));
+        : reading.and(Problem.note("table.note.coded", column.name()).at(table.place()));
   }
 
-  public static Problem spanNote(DateCell.Span span) {
-    return Problem.note("table.note." + span.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+  /** Says which day stands for a week or a month. */
+  public static Problem spanNote(Table table, DateCell.Span span) {
+    return Problem.note("table.note." + Spelling.word(span)).at(table.place());
   }
 
   private static double day(String cell, DateOrder order, Optional<Code> code) {
-    NumberCell number = NumberCell.of(cell);
-    if (number != null) {
-      double value = number.either();
-      return code.isPresent() ? code.get().day(value) : Double.NaN;
+    double number = NumberCell.value(cell);
+    if (!Double.isNaN(number)) {
+      return code.isPresent() ? code.get().day(number) : Double.NaN;
     }
     DateCell date = DateCell.of(cell);
     return date == null ? Double.NaN : date.with(order);

@@ -1,19 +1,15 @@
 package org.epibrote.internal.table;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.lang.resolve.TableSource;
 import org.epibrote.internal.table.cell.PeriodCell;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /** The files that a model names in {@code table(...)}. Each is read once. */
 public final class ModelTables implements TableSource {
@@ -48,9 +44,7 @@ public final class ModelTables implements TableSource {
   public Grid read(String file, int column) {
     Table table = table(file);
     if (column > table.columns().size()) {
-      throw new BadInput(
-          Problem.error("table.column.number", column, table.columns().size())
-              .at(Place.of(table.file())));
+      throw table.refusal("table.column.number", column, table.columns().size());
     }
     return grid(table, List.of(table.columns().get(column - 1)));
   }
@@ -74,22 +68,14 @@ public final class ModelTables implements TableSource {
     return table.columns().stream()
         .filter(c -> table.columns().size() > 1 && !c.isCalled(REMARKS))
         .filter(c -> isRemarks(c) || c.cell(table.size() - 1).endsWith("+"))
-        .filter(
-            c ->
-                IntStream.range(0, table.size())
-                        .mapToObj(c::cell)
-                        .filter(cell -> !cell.isEmpty())
-                        .distinct()
-                        .count()
-                    == table.size())
+        .filter(c -> c.cells().filter(cell -> !cell.isEmpty()).distinct().count() == table.size())
         .findFirst();
   }
 
   /** A column of words, or one whose header says so and which is not all numbers. */
   private static boolean isRemarks(Column column) {
     ColumnProfile profile = column.profile();
-    return (profile.numbers == 0 && profile.words > 0)
-        || (column.isCalled(REMARKS) && profile.numbers < column.size());
+    return profile.isOnlyWords() || (column.isCalled(REMARKS) && profile.numbers < column.size());
   }
 
   /** A first column with no header above it, or of words, dates or ages such as 0, 1, … 85+. */
@@ -107,20 +93,18 @@ public final class ModelTables implements TableSource {
     for (int c = 0; c < columns.size(); c++) {
       Column column = columns.get(c);
       if (column.profile().isDates()) {
-        throw new BadInput(Problem.error("table.cell.dated", column.name()).at(table.place(0)));
+        throw BadInput.at(table.place(0), "table.cell.dated", column.name());
       }
       double[] values = table.numbers(column, all).checked();
       for (int row : all) {
         if (Double.isNaN(values[row])) {
-          throw new BadInput(Problem.error("table.cell.empty", column.name()).at(table.place(row)));
+          throw BadInput.at(table.place(row), "table.cell.empty", column.name());
         }
         rows[row][c] = values[row];
       }
     }
     return new Grid(
-        labels(table)
-            .map(column -> Arrays.stream(all).mapToObj(column::cell).toList())
-            .orElse(List.of()),
+        labels(table).stream().flatMap(Column::cells).toList(),
         table.hasHeader() ? columns.stream().map(Column::name).toList() : List.of(),
         rows);
   }

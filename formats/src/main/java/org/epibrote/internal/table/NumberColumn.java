@@ -3,9 +3,9 @@ package org.epibrote.internal.table;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.epibrote.internal.table.cell.DecimalMark;
 import org.epibrote.internal.table.cell.NumberCell;
+import org.epibrote.internal.table.row.Separator;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 
@@ -25,12 +25,9 @@ final class NumberColumn {
   static ColumnValues read(Table table, Column column, int[] rows) {
     ColumnProfile profile = column.profile();
     Optional<DecimalMark> shown = Optional.ofNullable(table.options().decimal()).or(profile::mark);
-    if (shown.isPresent()) {
-      return read(table, column, rows, shown.get());
-    }
-    if (profile.ambiguousNumber < 0) {
-      // Columns typed by several hands mix 38.2 and 38,2, and neither is in doubt.
-      return read(table, column, rows, NumberCell::either);
+    // Columns typed by several hands mix 38.2 and 38,2, and neither is in doubt.
+    if (shown.isPresent() || profile.ambiguousNumber < 0) {
+      return read(table, column, rows, shown);
     }
     String example = column.cell(profile.ambiguousNumber);
     Place place = table.place(column, profile.ambiguousNumber);
@@ -43,7 +40,7 @@ final class NumberColumn {
       return ColumnValues.unsettled(
           rows.length, Problem.error("table.decimal", example, column.name()).at(place));
     }
-    ColumnValues reading = read(table, column, rows, inferred.get());
+    ColumnValues reading = read(table, column, rows, inferred);
     if (inferred.get() == DecimalMark.POINT && asDecimal == DecimalMark.POINT) {
       return reading;
     }
@@ -51,21 +48,15 @@ final class NumberColumn {
     return reading.and(Problem.note(key, example, column.name()).at(place));
   }
 
-  private static ColumnValues read(Table table, Column column, int[] rows, DecimalMark mark) {
-    return read(table, column, rows, number -> number.with(mark));
+  /** With no mark given, each cell takes the one that makes it a number. */
+  private static ColumnValues read(
+      Table table, Column column, int[] rows, Optional<DecimalMark> mark) {
+    return ColumnValues.of(table, column, rows, cell -> value(cell, mark), "table.cell.number");
   }
 
-  private static ColumnValues read(
-      Table table, Column column, int[] rows, ToDoubleFunction<NumberCell> value) {
-    return ColumnValues.of(
-        table,
-        column,
-        rows,
-        cell -> {
-          NumberCell number = NumberCell.of(cell);
-          return number == null ? Double.NaN : value.applyAsDouble(number);
-        },
-        "table.cell.number");
+  private static double value(String cell, Optional<DecimalMark> mark) {
+    NumberCell number = NumberCell.of(cell);
+    return number == null ? Double.NaN : mark.isEmpty() ? number.either() : number.with(mark.get());
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.epibrote.internal.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.lang.resolve.TableSource;
@@ -28,13 +27,13 @@ public record ParameterSets(
   public static ParameterSets read(UserFile file, TableOptions options) {
     Table table = Table.read(file, options);
     if (!table.hasHeader()) {
-      throw new BadInput(Problem.error("table.column.unnamed").at(table.place(0)));
+      throw BadInput.at(table.place(0), "table.column.unnamed");
     }
     List<Column> words = new ArrayList<>();
     List<Column> values = new ArrayList<>();
     for (Column column : table.columns()) {
       boolean labels = words.isEmpty() && values.isEmpty() && ModelTables.hasLabels(table);
-      boolean remarks = column.profile().numbers == 0 && column.profile().words > 0;
+      boolean remarks = column.profile().isOnlyWords();
       (labels || remarks ? words : values).add(column);
     }
     List<Problem> notes = new ArrayList<>(table.notes());
@@ -45,11 +44,8 @@ public record ParameterSets(
     TableSource.Grid grid = ModelTables.grid(table, values);
     notes.add(
         Problem.note("table.note.sets", table.size(), Cells.listed(grid.columnLabels()))
-            .at(Place.of(table.file())));
-    List<String> labels =
-        words.isEmpty()
-            ? List.of()
-            : Arrays.stream(table.allRows()).mapToObj(words.get(0)::cell).toList();
+            .at(table.place()));
+    List<String> labels = words.isEmpty() ? List.of() : words.get(0).cells().toList();
     return new ParameterSets(grid.columnLabels(), labels, grid.rows(), table.headerPlace(), notes);
   }
 }

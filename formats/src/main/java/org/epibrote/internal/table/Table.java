@@ -3,7 +3,6 @@ package org.epibrote.internal.table;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -11,9 +10,14 @@ import java.util.stream.Stream;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
+import org.epibrote.internal.table.row.Row;
+import org.epibrote.internal.table.row.Rows;
+import org.epibrote.internal.table.row.Separator;
+import org.epibrote.internal.table.row.TableBody;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.text.Text;
 
 /** A whole table in memory: named columns of cells, which can be read as numbers or dates. */
@@ -22,7 +26,6 @@ public final class Table {
   private static final int CELL_COST = 10;
 
   private static final double SHARE_OF_MEMORY = 0.55;
-  public static final int MAX_COLUMNS = 20_000;
 
   private final String file;
   private final TableOptions options;
@@ -47,10 +50,10 @@ public final class Table {
     separator = body.source().separator();
     origin = body.source().origin();
     if (lines.length == 0) {
-      throw new BadInput(Problem.error("table.empty.rows").at(headerPlace()));
+      throw BadInput.at(headerPlace(), "table.empty.rows");
     }
     if (columns.size() == 1 && isUndivided(columns.get(0))) {
-      throw new BadInput(Problem.error("table.row.undivided").at(headerPlace()));
+      throw BadInput.at(headerPlace(), "table.row.undivided");
     }
   }
 
@@ -76,31 +79,20 @@ public final class Table {
 
   /** Writes 0 for each dash outside the columns of words and dates, and says if there was any. */
   private static boolean zeroDashes(List<Column> all) {
-    boolean found = false;
-    for (int c = 0; c < all.size(); c++) {
-      Column column = all.get(c);
-      if (!column.profile().isWords()
-          && !column.profile().isDates()
-          && IntStream.range(0, column.size()).anyMatch(row -> column.cell(row).equals("-"))) {
-        Column zeroed = new Column(column.name(), column.header(), 0);
-        IntStream.range(0, column.size())
-            .mapToObj(column::cell)
-            .forEach(cell -> zeroed.add(cell.equals("-") ? "0" : cell));
-        all.set(c, zeroed);
-        found = true;
-      }
-    }
-    return found;
+    List<Column> before = List.copyOf(all);
+    all.replaceAll(
+        c ->
+            c.profile().isWords() || c.profile().isDates() || c.cells().noneMatch("-"::equals)
+                ? c
+                : c.map(cell -> cell.equals("-") ? "0" : cell));
+    return !all.equals(before);
   }
 
   /** A spreadsheet that expects another separator puts each row in one cell; 1,2 is then no 1.2. */
   private static boolean isUndivided(Column column) {
     return Stream.of(",", ";")
-        .anyMatch(
-            sign ->
-                column.name().contains(sign)
-                    && IntStream.range(0, column.size())
-                        .allMatch(row -> column.cell(row).contains(sign)));
+        .filter(column.name()::contains)
+        .anyMatch(sign -> column.cells().allMatch(cell -> cell.contains(sign)));
   }
 
   /** Throws {@link BadInput} if the file holds no table. */
@@ -111,8 +103,8 @@ public final class Table {
   }
 
   private List<Column> emptyColumns(List<String> headers) {
-    if (headers.size() > MAX_COLUMNS) {
-      throw new BadInput(Problem.error("table.large.columns", MAX_COLUMNS).at(Place.of(file)));
+    if (headers.size() > Rows.MAX_COLUMNS) {
+      throw refusal("table.large.columns", Rows.MAX_COLUMNS);
     }
     List<Column> all = new ArrayList<>();
     Set<String> taken = new HashSet<>();
@@ -137,7 +129,7 @@ public final class Table {
       found.add(row.line());
       room -= 2 * CELL_COST;
       if (room < 0) {
-        throw new BadInput(Problem.error("table.large").at(Place.of(file, row.line())));
+        throw BadInput.at(Place.of(file, row.line()), "table.large");
       }
     }
     return found.build().toArray();
@@ -178,22 +170,24 @@ public final class Table {
   public Column column(String typed) {
     return find(typed)
         .orElseThrow(
-            () ->
-                new BadInput(
-                    Problem.error("table.column", typed, Cells.listed(names())).at(headerPlace())));
+            () -> BadInput.at(headerPlace(), "table.column", typed, Cells.listed(names())));
+  }
+
+  /** The file as a whole. */
+  public Place place() {
+    return Place.of(file);
+  }
+
+  public BadInput refusal(String key, Object... arguments) {
+    return BadInput.at(place(), key, arguments);
   }
 
   public Place place(int row) {
     return Place.of(file, lines[row]);
   }
 
-  Place place(Column column, int row) {
+  public Place place(Column column, int row) {
     return column.line() > 0 ? Place.of(file, column.line()) : place(row);
-  }
-
-  /** The line of a cell. */
-  public int line(Column column, int row) {
-    return place(column, row).line();
   }
 
   public Place headerPlace() {
@@ -207,7 +201,7 @@ public final class Table {
 
   /** The kind of file, in words. */
   public Text format() {
-    return Text.of("table.format." + separator.name().toLowerCase(Locale.ROOT), origin);
+    return Text.of("table.format." + Spelling.word(separator), origin);
   }
 
   Separator separator() {
@@ -221,6 +215,11 @@ public final class Table {
   /** The cells of these rows as numbers. */
   public ColumnValues numbers(Column column, int[] rows) {
     return NumberColumn.read(this, column, rows);
+  }
+
+  /** All its cells as numbers; NaN for those that are none. */
+  public double[] numbers(Column column) {
+    return numbers(column, allRows()).values();
   }
 
   /** The cells of these rows as days since 1 January 1970. */

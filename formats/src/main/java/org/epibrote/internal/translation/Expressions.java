@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
@@ -144,12 +145,15 @@ public final class Expressions {
   /** The names that an expression holds, subscripts included. */
   public static Set<String> names(Expr expr) {
     Set<String> names = new LinkedHashSet<>();
-    for (Expr node : Trees.nodes(List.of(expr))) {
-      if (node instanceof Expr.Name name) {
-        names.add(name.name());
-      }
-    }
+    namesIn(expr).forEach(name -> names.add(name.name()));
     return names;
+  }
+
+  /** The same with their places, and with repeats. */
+  public static Stream<Expr.Name> namesIn(Expr expr) {
+    return Trees.nodes(List.of(expr)).stream()
+        .filter(Expr.Name.class::isInstance)
+        .map(Expr.Name.class::cast);
   }
 
   /** The addends of an expression, other than zero. */

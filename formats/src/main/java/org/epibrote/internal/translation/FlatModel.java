@@ -1,13 +1,14 @@
 package org.epibrote.internal.translation;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Compartment;
@@ -30,7 +31,7 @@ public final class FlatModel {
   private final Namer namer;
   private final UnaryOperator<String> spelling;
   private final Map<Expr.Ref, String> names = new HashMap<>();
-  private final List<Problem> remarks = new ArrayList<>();
+  private final Set<Problem> remarks = new LinkedHashSet<>();
   private final Set<Expr.Ref> infected;
 
   /**
@@ -74,21 +75,14 @@ public final class FlatModel {
   }
 
   private void noteOmissions() {
-    List<String> statements = new ArrayList<>();
-    Map.of(
-            "scenario",
-            model.scenarios(),
-            "observe",
-            model.observations(),
-            "prior",
-            model.priors(),
-            "drift",
-            model.drifts())
-        .forEach(
-            (keyword, items) -> statements.addAll(items.isEmpty() ? List.of() : List.of(keyword)));
+    Map<String, Collection<?>> statements = new TreeMap<>();
+    statements.put("scenario", model.scenarios());
+    statements.put("observe", model.observations());
+    statements.put("prior", model.priors());
+    statements.put("drift", model.drifts());
+    statements.values().removeIf(Collection::isEmpty);
     if (!statements.isEmpty()) {
-      remarks.add(
-          Problem.note("exchange.export.omitted", format, Text.all(new TreeSet<>(statements))));
+      remarks.add(Problem.note("exchange.export.omitted", format, Text.all(statements.keySet())));
     }
   }
 
@@ -128,10 +122,10 @@ public final class FlatModel {
    * @param feature the end of a key under {@code exchange.export}
    */
   public BadInput refusal(Place place, String feature) {
-    return Unsupported.at(place, "exchange.export", format, Text.of("exchange.export." + feature));
+    return BadInput.at(place, "exchange.export", format, Text.of("exchange.export." + feature));
   }
 
   public Export export(String text) {
-    return new Export(text, List.copyOf(new LinkedHashSet<>(remarks)));
+    return new Export(text, List.copyOf(remarks));
   }
 }

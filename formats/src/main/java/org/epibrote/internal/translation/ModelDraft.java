@@ -12,6 +12,7 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Range;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
@@ -90,16 +91,18 @@ public final class ModelDraft {
     if (List.of("second", "minute", "hour", "day", "week", "month", "year").contains(word)) {
       word += "s";
     }
+    add(Section.HEADING, clockStatement(word, start, end), place);
+  }
+
+  public static String clockStatement(String unit, double start, double end) {
     String from = start == 0 ? "" : " from " + Numbers.exact(start);
-    add(Section.HEADING, "time " + word + from + " until " + Numbers.exact(end), place);
+    return "time " + unit + from + " until " + Numbers.exact(end);
   }
 
   public void solver(Method method, double step, double every, Place place) {
     String settings = " step " + Numbers.exact(step) + " every " + Numbers.exact(every);
-    add(
-        Section.HEADING,
-        "solver " + method.word() + settings + (method == Method.EULER ? " discrete" : ""),
-        place);
+    settings += method == Method.EULER ? " discrete" : "";
+    add(Section.HEADING, "solver " + method.word() + settings, place);
   }
 
   /** The strata are names or quoted labels. */
@@ -109,10 +112,8 @@ public final class ModelDraft {
       numbered &= strata.get(i) instanceof Expr.Quoted q && q.text().equals(String.valueOf(i + 1));
     }
     String list = String.join(", ", strata.stream().map(Printer::print).toList());
-    add(
-        Section.INDICES,
-        "index " + name + " = " + (numbered ? "1.." + strata.size() : list),
-        place);
+    list = numbered ? "1.." + strata.size() : list;
+    add(Section.INDICES, "index " + name + " = " + list, place);
   }
 
   public void declare(Declaration line) {
@@ -133,10 +134,8 @@ public final class ModelDraft {
     if (range != null && section == Section.PARAMETERS) {
       text += " in " + Numbers.exact(range.low()) + ".." + Numbers.exact(range.high());
     }
-    add(
-        section,
-        line.description().isBlank() ? text : text + " " + quoted(line.description()),
-        place);
+    text += line.description().isBlank() ? "" : " " + quoted(line.description());
+    add(section, text, place);
   }
 
   /** Marks all the strata of a compartment. */
@@ -192,12 +191,10 @@ public final class ModelDraft {
   }
 
   public Translation finish() {
-    if (!sections.containsKey(Section.PARAMETERS)
-        && !sections.containsKey(Section.COMPARTMENTS)
-        && !sections.containsKey(Section.LETS)) {
-      throw Unsupported.at(Place.of(file), "exchange.file.empty");
-    }
     if (!sections.containsKey(Section.COMPARTMENTS) && !sections.containsKey(Section.LETS)) {
+      if (!sections.containsKey(Section.PARAMETERS)) {
+        throw BadInput.at(Place.of(file), "exchange.file.empty");
+      }
       // A model needs something to show over time.
       add(Section.LETS, "let " + names.fresh("clock") + " = t", Place.of(file));
     }

@@ -46,10 +46,9 @@ public final class ParameterSchedules {
     this.values = ModelValues.atStart(model);
     for (Event event : model.events()) {
       for (Action action : event.actions()) {
-        if (action instanceof Action.Assignment assignment) {
-          changes
-              .computeIfAbsent(assignment.target(), k -> new ArrayList<>())
-              .add(new Change(event, action.value()));
+        if (action instanceof Action.Assignment set) {
+          Change change = new Change(event, set.value());
+          changes.computeIfAbsent(set.target(), k -> new ArrayList<>()).add(change);
         }
       }
     }
@@ -110,12 +109,10 @@ public final class ParameterSchedules {
     }
     for (Change change : own) {
       if (change.event instanceof Event.Window window) {
-        Expr open =
-            new Expr.Apply(
-                Op.AND, reached(window.from()), new Expr.Apply(Op.LESS, Algebra.TIME, window.to()));
-        schedule =
-            new Expr.Apply(
-                Op.IF, open, value(change, parameter, selfKnown ? base : null), schedule);
+        Expr early = new Expr.Apply(Op.LESS, Algebra.TIME, window.to());
+        Expr open = new Expr.Apply(Op.AND, reached(window.from()), early);
+        Expr value = value(change, parameter, selfKnown ? base : null);
+        schedule = new Expr.Apply(Op.IF, open, value, schedule);
       }
     }
     return schedule;

@@ -1,6 +1,7 @@
 package org.epibrote.internal.translation;
 
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 
 /** Stops a small file from growing without bound as functions and subscripts are spelt out. */
@@ -12,7 +13,7 @@ public final class SizeBudget {
   public void spend(long terms, Place place) {
     spent += terms;
     if (spent > TERMS || spent < 0) {
-      throw Unsupported.at(place, "exchange.limit", TERMS);
+      throw BadInput.at(place, "exchange.limit", TERMS);
     }
   }
 

@@ -11,7 +11,6 @@ import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
-import org.epibrote.internal.translation.Unsupported;
 
 /** The files beside a model, which are the only ones that its data may come from. */
 final class DataFolder {
@@ -69,10 +68,10 @@ final class DataFolder {
         }
       }
     }
-    throw Unsupported.at(place, "exchange.data.missing", name);
+    throw BadInput.at(place, "exchange.data.missing", name);
   }
 
   private String aliased(String tag, Place place) {
-    return settings.aliased(tag).orElseThrow(() -> Unsupported.at(place, "exchange.data.tag", tag));
+    return settings.aliased(tag).orElseThrow(() -> BadInput.at(place, "exchange.data.tag", tag));
   }
 }

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.vensim.Worksheet.Area;
 import org.epibrote.internal.vensim.Worksheet.Cell;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ final class Datasets {
       if (words.length == 2 && Stream.of(words).allMatch(Worksheet::isPlainNumber)) {
         points.put(Double.valueOf(words[0]), Double.valueOf(words[1]));
       } else if (line.matches("[-+.\\d].*")) {
-        throw Unsupported.at(place, "exchange.data.pair", line);
+        throw BadInput.at(place, "exchange.data.pair", line);
       } else if (!line.isEmpty()) {
         NavigableMap<Double, Double> own = new TreeMap<>();
         points = own;
@@ -92,7 +92,7 @@ final class Datasets {
 
   private static Expr table(Map<Double, Double> points, String name, Place place) {
     if (points.isEmpty()) {
-      throw Unsupported.at(place, "exchange.data.pair", name);
+      throw BadInput.at(place, "exchange.data.pair", name);
     }
     List<Expr> list =
         points.entrySet().stream().map(p -> Expressions.point(p.getKey(), p.getValue())).toList();
@@ -103,15 +103,12 @@ final class Datasets {
   private void readTable(Worksheet sheet, Place place) {
     Cell end = sheet.end();
     boolean across = Worksheet.isPlainNumber(sheet.text(new Cell(1, 2)));
-    Area times =
-        across
-            ? new Area(new Cell(1, 2), new Cell(1, end.column()))
-            : new Area(new Cell(2, 1), new Cell(end.row(), 1));
-    for (int i = 2; i <= (across ? end.row() : end.column()); i++) {
-      Cell first = across ? new Cell(i, 2) : new Cell(2, i);
-      series.putIfAbsent(
-          key(sheet.text(across ? new Cell(i, 1) : new Cell(1, i))),
-          new Found(sheet.file(), () -> sheet.series(times, across, first, place)));
+    Cell corner = new Cell(1, 1);
+    Area times = sheet.from(corner.moved(across, 1), across);
+    for (int i = 1; i < (across ? end.row() : end.column()); i++) {
+      Cell name = corner.moved(!across, i);
+      Supplier<Expr> table = () -> sheet.series(times, across, name.moved(across, 1), place);
+      series.putIfAbsent(key(sheet.text(name)), new Found(sheet.file(), table));
     }
   }
 }

@@ -12,9 +12,9 @@ import org.epibrote.internal.stockflow.DataSeries;
 import org.epibrote.internal.stockflow.StockFlowModel.Definition;
 import org.epibrote.internal.stockflow.SubscriptRange;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.vensim.Worksheet.Area;
 import org.epibrote.internal.vensim.Worksheet.Cell;
 
@@ -61,10 +61,7 @@ final class GetFunctions {
       return List.of(definition.withValue(listed(series, call)));
     }
     return IntStream.range(0, cells.size())
-        .mapToObj(
-            i ->
-                new Definition(
-                    cells.get(i), definition.except(), tables.get(i), definition.place()))
+        .mapToObj(i -> definition.ofElement(cells.get(i), tables.get(i)))
         .toList();
   }
 
@@ -86,7 +83,7 @@ final class GetFunctions {
     }
     List<Expr> values = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Cell cell = turned ? first.moved(i % width, i / width) : first.moved(i / width, i % width);
+      Cell cell = first.moved(turned, i / width).moved(!turned, i % width);
       double value = sheet.number(cell, call.place());
       if (Double.isNaN(value)) {
         throw sheet.notANumber(cell, call.place());
@@ -107,17 +104,12 @@ final class GetFunctions {
         times == null ? line.matches("\\d+") : times.first().row() == times.last().row();
     if (times == null) {
       Cell on = onLine(line, call);
-      times =
-          across
-              ? new Area(
-                  new Cell(on.row(), first.column()), new Cell(on.row(), sheet.end().column()))
-              : new Area(
-                  new Cell(first.row(), on.column()), new Cell(sheet.end().row(), on.column()));
+      Cell start = across ? new Cell(on.row(), first.column()) : new Cell(first.row(), on.column());
+      times = sheet.from(start, across);
     }
     List<Expr> tables = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Cell own = first.moved(across ? i : 0, across ? 0 : i);
-      tables.add(sheet.series(times, across, own, call.place()));
+      tables.add(sheet.series(times, across, first.moved(!across, i), call.place()));
       budget.spend(tables.get(i), call.place());
     }
     return tables;
@@ -131,10 +123,9 @@ final class GetFunctions {
     Area named = sheet.named(given.get(2));
     Cell last = named != null ? named.last() : last(sheet, given.get(3).strip(), call);
     List<String> elements = new ArrayList<>();
+    int lastColumn = Math.min(last.column(), sheet.end().column());
     for (int row = first.row(); row <= Math.min(last.row(), sheet.end().row()); row++) {
-      for (int column = first.column();
-          column <= Math.min(last.column(), sheet.end().column());
-          column++) {
+      for (int column = first.column(); column <= lastColumn; column++) {
         budget.spend(1, call.place());
         String text = sheet.text(new Cell(row, column));
         if (!text.isEmpty()) {
@@ -154,10 +145,7 @@ final class GetFunctions {
     if (cell != null) {
       return cell;
     }
-    Cell on = onLine(written, call);
-    return written.matches("\\d+")
-        ? new Cell(on.row(), sheet.end().column())
-        : new Cell(sheet.end().row(), on.column());
+    return sheet.from(onLine(written, call), written.matches("\\d+")).last();
   }
 
   /** The first cell of a row given by its number, or of a column given by its letters. */
@@ -167,7 +155,7 @@ final class GetFunctions {
             ? Worksheet.cell(line.matches("\\d+") ? "A" + line : line + "1")
             : null;
     if (cell == null) {
-      throw Unsupported.at(call.place(), "exchange.data.line", line);
+      throw BadInput.at(call.place(), "exchange.data.line", line);
     }
     return cell;
   }
@@ -176,7 +164,7 @@ final class GetFunctions {
     Area named = sheet.named(written);
     Cell cell = named == null ? Worksheet.cell(written) : named.first();
     if (cell == null) {
-      throw Unsupported.at(call.place(), "exchange.data.address", written, sheet.file());
+      throw BadInput.at(call.place(), "exchange.data.address", written, sheet.file());
     }
     return cell;
   }
@@ -184,7 +172,7 @@ final class GetFunctions {
   private List<String> arguments(Expr.Call call, int count) {
     String function = call.function().toUpperCase(Locale.ROOT);
     if (call.operands().size() != count) {
-      throw Unsupported.at(
+      throw BadInput.at(
           call.place(), "exchange.syntax.arguments", function, count, call.operands().size());
     }
     List<String> texts = new ArrayList<>();
@@ -194,7 +182,7 @@ final class GetFunctions {
               ? strings.get(Syntax.key(name.name()))
               : argument instanceof Expr.Quoted quoted ? unquoted(quoted.text()) : null;
       if (text == null) {
-        throw Unsupported.at(call.place(), "exchange.data.literal", function);
+        throw BadInput.at(call.place(), "exchange.data.literal", function);
       }
       texts.add(text);
     }

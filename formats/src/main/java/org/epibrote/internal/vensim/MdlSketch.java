@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.epibrote.internal.stockflow.export.DiagramLayout;
+import org.epibrote.internal.stockflow.export.DiagramLayout.Point;
 import org.epibrote.internal.stockflow.export.StockFlowDiagram;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 
@@ -37,10 +38,10 @@ final class MdlSketch {
     diagram.pipes().forEach(this::pipe);
     diagram.auxiliaries().forEach(node -> word(node.name(), 0, "60,11,8,3,0,0,0,0,0,0"));
     diagram.tables().keySet().forEach(name -> word(name, 0, "60,11,8,3,0,0,0,0,0,0"));
-    for (StockFlowDiagram.Node node : layout.pointedAt()) {
+    for (StockFlowDiagram.Node node : diagram.pointedAt()) {
       for (String input : node.inputs()) {
-        DiagramLayout.Point from = layout.centre(input);
-        DiagramLayout.Point to = layout.centre(node.name());
+        Point from = layout.centre(input);
+        Point to = layout.centre(node.name());
         line(
             "1,%d,%d,%d,0,0,0,0,0,64,0,-1--1--1,,1|(%d,%d)|",
             id(input), id(node.name()), (from.x() + to.x()) / 2, (from.y() + to.y()) / 2);
@@ -51,10 +52,10 @@ final class MdlSketch {
 
   /** Two halves that start at the valve, then the valve, then the name that is attached to it. */
   private void pipe(StockFlowDiagram.Pipe pipe) {
-    List<DiagramLayout.Point> route = layout.route(pipe);
-    DiagramLayout.Point first = route.get(0);
-    DiagramLayout.Point last = route.get(route.size() - 1);
-    DiagramLayout.Point centre = layout.centre(pipe.node().name());
+    List<Point> route = layout.route(pipe);
+    Point first = route.get(0);
+    Point last = route.get(route.size() - 1);
+    Point centre = layout.centre(pipe.node().name());
     int source = end(pipe.source(), first);
     int target = end(pipe.target(), last);
     int valve = count + 3;
@@ -65,25 +66,20 @@ final class MdlSketch {
   }
 
   /** Where half a pipe turns, or its middle if it is straight. */
-  private static int corner(DiagramLayout.Point end, DiagramLayout.Point valve) {
+  private static int corner(Point end, Point valve) {
     return end.y() == valve.y() ? (end.x() + valve.x()) / 2 : end.x();
   }
 
-  private int end(int stock, DiagramLayout.Point point) {
+  private int end(int stock, Point point) {
     return stock == StockFlowDiagram.CLOUD
         ? line("12,%d,48,%d,%d,10,8,0,3,0,0,-1,0,0,0", point.x(), point.y())
         : id(diagram.stocks().get(stock).node().name());
   }
 
   private void word(String name, int below, String style) {
-    DiagramLayout.Point at = layout.centre(name);
-    ids.put(
-        name,
-        line(
-            "10,%d,%s,%d,%d," + style,
-            EquationDialect.VENSIM.written(name),
-            at.x(),
-            at.y() + below));
+    Point at = layout.centre(name);
+    String shown = EquationDialect.VENSIM.written(name);
+    ids.put(name, line("10,%d,%s,%d,%d," + style, shown, at.x(), at.y() + below));
   }
 
   private int id(String name) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.stockflow.DataSeries;
+import org.epibrote.internal.stockflow.DataSeries.Filling;
 import org.epibrote.internal.stockflow.StockFlowModel;
 import org.epibrote.internal.stockflow.StockFlowModel.Definition;
 import org.epibrote.internal.stockflow.StockFlowModel.Variable;
@@ -17,8 +18,8 @@ import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 
 /**
  * Puts the numbers of other files into a model's variables, once its subscript ranges are known.
@@ -34,7 +35,7 @@ final class OutsideData {
   private final SizeBudget budget = new SizeBudget();
 
   /** The definitions of data variables, by their places. */
-  private final Map<Place, DataSeries.Filling> fillings = new HashMap<>();
+  private final Map<Place, Filling> fillings = new HashMap<>();
 
   OutsideData(GetFunctions functions, Datasets datasets, Consumer<Problem> notes) {
     this.functions = functions;
@@ -42,7 +43,7 @@ final class OutsideData {
     this.notes = notes;
   }
 
-  void declare(Definition data, DataSeries.Filling filling) {
+  void declare(Definition data, Filling filling) {
     fillings.put(data.place(), filling);
   }
 
@@ -56,27 +57,22 @@ final class OutsideData {
       Collection<Variable> variables, List<StockFlowModel.Dimension> dimensions, Set<String> used) {
     dimensions.forEach(range -> ranges.put(Syntax.key(range.name()), range.elements()));
     List<Variable> filled = new ArrayList<>();
-    Unsupported refusals = new Unsupported();
-    for (Variable variable : variables) {
-      refusals.attempt(
-          () -> {
-            List<Definition> definitions = new ArrayList<>();
-            for (Definition definition : variable.definitions()) {
-              definitions.addAll(
-                  filled(variable, definition, used.contains(Syntax.key(variable.name()))));
-            }
-            if (!definitions.isEmpty()) {
-              filled.add(variable.withDefinitions(definitions));
-            }
-          });
-    }
+    Refusals refusals = new Refusals();
+    refusals.each(variables, v -> filled.add(filled(v, used.contains(v.key()))));
     refusals.conclude();
+    filled.removeIf(variable -> variable.definitions().isEmpty());
     return filled;
   }
 
+  private Variable filled(Variable variable, boolean isUsed) {
+    return variable.withDefinitions(
+        variable.definitions().stream()
+            .flatMap(d -> filled(variable, d, isUsed).stream())
+            .toList());
+  }
+
   private List<Definition> filled(Variable variable, Definition definition, boolean isUsed) {
-    DataSeries.Filling filling =
-        fillings.getOrDefault(definition.place(), DataSeries.Filling.INTERPOLATE);
+    Filling filling = fillings.getOrDefault(definition.place(), Filling.INTERPOLATE);
     List<List<String>> elements =
         definition.subscripts().stream()
             .map(s -> ranges.getOrDefault(Syntax.key(s), List.of(s)))
@@ -98,18 +94,14 @@ final class OutsideData {
       Datasets.Found found = datasets.find(variable.name(), cell, place);
       String name = variable.name() + (cell.isEmpty() ? "" : cell.toString());
       if (found == null && isUsed) {
-        throw Unsupported.unsupported(place, name, "dataset", datasets.expected());
+        throw Refusals.unsupported(place, name, "dataset", datasets.expected());
       } else if (found == null) {
         notes.accept(Problem.note("exchange.data.unused", variable.name()).at(place));
         return List.of();
       }
       notes.accept(Problem.note("exchange.data.found", variable.name(), found.file()).at(place));
       definitions.add(
-          new Definition(
-              cell,
-              definition.except(),
-              DataSeries.of(filling, found.table().get(), place),
-              place));
+          definition.ofElement(cell, DataSeries.of(filling, found.table().get(), place)));
     }
     return definitions;
   }

@@ -15,9 +15,10 @@ import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.EquationParser;
 import org.epibrote.internal.stockflow.syntax.EquationTokens;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 
 /** Reads the declarations of subscript ranges, which may name one another in any order. */
 final class RangeReader {
@@ -42,21 +43,18 @@ final class RangeReader {
         String function = in.peek(0).text();
         Expr call = new EquationParser(in, EquationDialect.VENSIM).atom();
         if (!GetFunctions.kind(call).equals("subscript")) {
-          throw Unsupported.unsupported(name.place(), name.text(), "function", function);
+          throw Refusals.unsupported(name.place(), name.text(), "function", function);
         }
         members.addAll(functions.subscript((Expr.Call) call));
       } else {
-        members.addAll(
-            in.accept("(")
-                ? sequence(in)
-                : List.of(in.expect(EquationTokens.Category.NAME).text()));
+        members.addAll(in.accept("(") ? sequence(in) : List.of(in.name()));
       }
     } while (in.accept(","));
     Map<String, List<String>> mappings = new LinkedHashMap<>();
     for (boolean more = in.accept("->"); more; more = in.accept(",")) {
       boolean listed = in.accept("(");
-      String target = Syntax.key(in.expect(EquationTokens.Category.NAME).text());
-      mappings.put(target, listed && in.accept(":") ? names(in, ")") : List.of());
+      String target = Syntax.key(in.name());
+      mappings.put(target, listed && in.accept(":") ? in.list(in::name, ")") : List.of());
     }
     in.expect(EquationTokens.Category.END);
     add(new Written(name.text(), members, mappings, name.place()));
@@ -64,7 +62,7 @@ final class RangeReader {
 
   /** Reads what follows {@code name <->}. */
   void alias(EquationTokens.Token name, EquationTokens in) {
-    String other = in.expect(EquationTokens.Category.NAME).text();
+    String other = in.name();
     in.expect(EquationTokens.Category.END);
     aliases.put(Syntax.key(name.text()), Syntax.key(other));
     add(new Written(name.text(), List.of(other), new LinkedHashMap<>(), name.place()));
@@ -72,23 +70,13 @@ final class RangeReader {
 
   private void add(Written range) {
     if (ranges.put(Syntax.key(range.name), range) != null) {
-      throw Unsupported.at(range.place, "exchange.name.twice", range.name);
+      throw BadInput.at(range.place, "exchange.name.twice", range.name);
     }
-  }
-
-  /** Names between commas, up to a closing bracket. */
-  static List<String> names(EquationTokens in, String closer) {
-    List<String> names = new ArrayList<>();
-    do {
-      names.add(in.expect(EquationTokens.Category.NAME).text());
-    } while (in.accept(","));
-    in.expect(closer);
-    return names;
   }
 
   /** {@code (age1 - age18)}. */
   private List<String> sequence(EquationTokens in) {
-    Matcher first = NUMBERED.matcher(in.expect(EquationTokens.Category.NAME).text());
+    Matcher first = NUMBERED.matcher(in.name());
     in.expect("-");
     Matcher last = NUMBERED.matcher(in.peek(0).text());
     if (!first.matches() || !last.matches() || !first.group(1).equalsIgnoreCase(last.group(1))) {
@@ -105,11 +93,8 @@ final class RangeReader {
   }
 
   List<StockFlowModel.Dimension> dimensions() {
-    aliases.forEach(
-        (alias, original) -> {
-          map(alias, original);
-          map(original, alias);
-        });
+    aliases.forEach(this::map);
+    aliases.forEach((alias, original) -> map(original, alias));
     List<StockFlowModel.Dimension> dimensions = new ArrayList<>();
     for (Written range : ranges.values()) {
       Map<String, List<String>> mappings = new LinkedHashMap<>();
@@ -136,7 +121,7 @@ final class RangeReader {
       return List.of(name);
     }
     if (!seen.add(range.name)) {
-      throw Unsupported.at(range.place, "exchange.name.circle", range.name);
+      throw BadInput.at(range.place, "exchange.name.circle", range.name);
     }
     budget.spend(range.members.size(), range.place);
     List<String> elements = new ArrayList<>();

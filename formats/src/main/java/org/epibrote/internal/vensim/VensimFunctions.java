@@ -66,12 +66,7 @@ final class VensimFunctions {
     table.put("with lookup", plain(2, c -> c.lookup(1, c.get(0), false)));
     table.put("lookup extrapolate", plain(2, c -> c.lookup(0, c.get(1), true)));
     table.put("initial", Builtin.initial());
-    table.put(
-        "active initial",
-        dynamic(
-            2,
-            2,
-            c -> c.isAtStart() ? c.get(1) : Expressions.call(Syntax.ACTIVE, c.get(0), c.get(1))));
+    table.put("active initial", dynamic(2, 2, VensimFunctions::activeInitial));
   }
 
   private static void inputs(Map<String, Builtin> table) {
@@ -105,6 +100,12 @@ final class VensimFunctions {
   private static Expr quantum(BuiltinCall call) {
     Expr whole = multiply(call.get(1), Expressions.truncated(divide(call.get(0), call.get(1))));
     return choose(apply(Op.AT_MOST, call.get(1), ZERO), call.get(0), whole);
+  }
+
+  private static Expr activeInitial(BuiltinCall call) {
+    return call.isAtStart()
+        ? call.get(1)
+        : Expressions.call(Syntax.ACTIVE, call.get(0), call.get(1));
   }
 
   /** VECTOR SELECT. Its last argument only says when Vensim is to report an error. */
@@ -175,31 +176,24 @@ final class VensimFunctions {
   }
 
   private static Expr pulse(BuiltinCall call) {
-    Expr width = choose(apply(Op.EQUAL, call.get(1), ZERO), step(call), call.get(1));
+    Expr width = choose(apply(Op.EQUAL, call.get(1), ZERO), call.stepLikeTime(), call.get(1));
     Expr end = add(call.get(0), width);
     Expr before = apply(Op.LESS, isOnGrid(call, end) ? call.time() : timePlus(call), end);
     return apply(Op.AND, reached(call, call.get(0)), before);
   }
 
-  private static Expr step(BuiltinCall call) {
-    return call.get(1) instanceof Expr.Num ? number(call.setting(Clock::step)) : call.step();
-  }
-
   private static Expr pulseTrain(BuiltinCall call) {
     Expr phase = apply(Op.MOD, subtract(timePlus(call), call.get(0)), call.get(2));
-    Expr inPulse = apply(Op.LESS, phase, apply(Op.MAX, call.get(1), step(call)));
+    Expr inPulse = apply(Op.LESS, phase, apply(Op.MAX, call.get(1), call.stepLikeTime()));
     Expr on = apply(Op.OR, apply(Op.LESS, call.get(2), call.get(1)), inPulse);
     // The step that starts at the end still counts.
     Expr last = add(call.get(3), multiply(call.step(), number(0.5 + ROUNDING)));
     Expr running = apply(Op.AND, reached(call, call.get(0)), apply(Op.LESS, timePlus(call), last));
-    return apply(
-        Op.AND,
-        running,
-        call.get(1) instanceof Expr.Num w
-                && call.get(2) instanceof Expr.Num b
-                && w.value() <= b.value()
-            ? inPulse
-            : on);
+    boolean fits =
+        call.get(1) instanceof Expr.Num width
+            && call.get(2) instanceof Expr.Num period
+            && width.value() <= period.value();
+    return apply(Op.AND, running, fits ? inPulse : on);
   }
 
   /** Vensim lowers the order until no stage is shorter than a step. */

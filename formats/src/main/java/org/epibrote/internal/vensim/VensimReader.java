@@ -16,17 +16,21 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Range;
-import org.epibrote.internal.stockflow.DataSeries;
+import org.epibrote.internal.stockflow.DataSeries.Filling;
 import org.epibrote.internal.stockflow.StockFlowModel;
+import org.epibrote.internal.stockflow.StockFlowModel.Definition;
+import org.epibrote.internal.stockflow.StockFlowModel.Variable;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.EquationParser;
 import org.epibrote.internal.stockflow.syntax.EquationTokens;
+import org.epibrote.internal.stockflow.syntax.EquationTokens.Category;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.Translation;
-import org.epibrote.internal.translation.Unsupported;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a Vensim model. */
@@ -37,7 +41,7 @@ public final class VensimReader {
 
   private final String file;
   private final RangeReader ranges = new RangeReader();
-  private final Map<String, StockFlowModel.Variable> variables = new LinkedHashMap<>();
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final List<StockFlowModel.Macro> macros = new ArrayList<>();
   private final Map<String, String> units = new HashMap<>();
   private final List<Problem> warnings = new ArrayList<>();
@@ -70,17 +74,17 @@ public final class VensimReader {
     VensimReader reader = new VensimReader(file, mdl.settings(), files);
     List<MdlText.Entry> entries = mdl.entries();
     entries.forEach(entry -> reader.noteString(entry.equation()));
-    Unsupported refusals = new Unsupported();
-    entries.forEach(entry -> refusals.attempt(() -> reader.entry(entry)));
+    Refusals refusals = new Refusals();
+    refusals.each(entries, reader::entry);
     refusals.conclude();
     return reader.model(mdl.settings()).translate();
   }
 
   private StockFlowModel model(MdlSettings settings) {
     List<StockFlowModel.Dimension> dimensions = ranges.dimensions();
-    List<StockFlowModel.Variable> filled = data.fill(variables.values(), dimensions, used);
+    List<Variable> filled = data.fill(variables.values(), dimensions, used);
     variables.clear();
-    filled.forEach(variable -> variables.put(Syntax.key(variable.name()), variable));
+    filled.forEach(variable -> variables.put(variable.key(), variable));
     StockFlowModel.Clock clock = clock(settings.method(file, warnings::add));
     return new StockFlowModel(
         file,
@@ -97,7 +101,7 @@ public final class VensimReader {
 
   /** A string may name a file before the line that defines it. */
   private void noteString(EquationTokens in) {
-    if (in.isAhead(1, "is") && in.peek(2).category() == EquationTokens.Category.STRING) {
+    if (in.isAhead(1, "is") && in.peek(2).category() == Category.STRING) {
       strings.put(Syntax.key(in.peek(0).text()), GetFunctions.unquoted(in.peek(2).text()));
     }
   }
@@ -107,10 +111,10 @@ public final class VensimReader {
     macroBounds(in);
     boolean isGroup =
         in.at("*") || (in.at(":") && Syntax.key(in.peek(1).text()).startsWith("group"));
-    if (isGroup || in.at(EquationTokens.Category.END)) {
+    if (isGroup || in.at(Category.END)) {
       return;
     }
-    EquationTokens.Token name = in.expect(EquationTokens.Category.NAME);
+    EquationTokens.Token name = in.expect(Category.NAME);
     if (in.accept(":")) {
       ranges.declare(name, in, functions);
     } else if (in.accept("<->")) {
@@ -125,51 +129,49 @@ public final class VensimReader {
       macro = null;
     }
     if (in.accept("macro")) {
-      EquationTokens.Token name = in.expect(EquationTokens.Category.NAME);
+      EquationTokens.Token name = in.expect(Category.NAME);
       List<String> inputs = new ArrayList<>();
       macro = new StockFlowModel.Macro(name.text(), inputs, new ArrayList<>());
       macros.add(macro);
       in.expect("(");
       while (!in.accept(")")) {
         if (in.at(":")) {
-          throw Unsupported.unsupported(name.place(), name.text(), "macro-outputs");
+          throw Refusals.unsupported(name.place(), name.text(), "macro-outputs");
         }
-        inputs.add(in.expect(EquationTokens.Category.NAME).text());
+        inputs.add(in.name());
         in.accept(",");
       }
     }
   }
 
   /** Empty for reality checks and strings, which take no part in a run. */
-  private Optional<StockFlowModel.Definition> definition(
-      EquationTokens.Token name, EquationTokens in) {
-    List<String> subscripts = in.accept("[") ? RangeReader.names(in, "]") : List.of();
-    DataSeries.Filling filling = filling(in, DataSeries.Filling.INTERPOLATE);
+  private Optional<Definition> definition(EquationTokens.Token name, EquationTokens in) {
+    List<String> subscripts = in.accept("[") ? in.list(in::name, "]") : List.of();
+    Filling filling = filling(in, Filling.INTERPOLATE);
     List<List<String>> except = new ArrayList<>();
     for (boolean more = in.accept("except"); more; more = in.accept(",")) {
       in.expect("[");
-      except.add(RangeReader.names(in, "]"));
+      except.add(in.list(in::name, "]"));
     }
     filling = filling(in, filling);
     if (in.at("the condition") || in.at("test input") || in.at("is")) {
       return Optional.empty();
     }
-    boolean isData = in.at(":=") || in.at(EquationTokens.Category.END);
+    boolean isData = in.at(":=") || in.at(Category.END);
     if (isData && macro != null) {
-      throw Unsupported.unsupported(name.place(), name.text(), "data");
+      throw Refusals.unsupported(name.place(), name.text(), "data");
     }
     Expr value = macro == null ? value(in) : withOuterNames(value(in));
     Expressions.names(value).forEach(read -> used.add(Syntax.key(read)));
-    StockFlowModel.Definition definition =
-        new StockFlowModel.Definition(subscripts, except, value, name.place());
+    Definition definition = new Definition(subscripts, except, value, name.place());
     if (isData || GetFunctions.kind(value).equals("data")) {
       data.declare(definition, filling);
     }
     return Optional.of(definition);
   }
 
-  private static DataSeries.Filling filling(EquationTokens in, DataSeries.Filling otherwise) {
-    for (DataSeries.Filling filling : DataSeries.Filling.values()) {
+  private static Filling filling(EquationTokens in, Filling otherwise) {
+    for (Filling filling : Filling.values()) {
       if (in.accept(Syntax.key(filling.name()))) {
         return filling;
       }
@@ -179,13 +181,12 @@ public final class VensimReader {
 
   private static Expr value(EquationTokens in) {
     EquationParser parser = new EquationParser(in, EquationDialect.VENSIM);
-    if (in.at(EquationTokens.Category.END)) {
+    if (in.at(Category.END)) {
       return OutsideData.FROM_DATASET;
     }
     if (in.at("(")) {
-      Expr table =
-          in.peek(1).category() == EquationTokens.Category.NAME ? parser.atom() : parser.table();
-      in.expect(EquationTokens.Category.END);
+      Expr table = in.peek(1).category() == Category.NAME ? parser.atom() : parser.table();
+      in.expect(Category.END);
       return table;
     }
     if (in.accept("=") || in.accept("==") || in.accept(":=")) {
@@ -210,18 +211,16 @@ public final class VensimReader {
     return name.substring(0, name.length() - 1).strip();
   }
 
-  private void add(String name, StockFlowModel.Definition definition, MdlText.Entry entry) {
+  private void add(String name, Definition definition, MdlText.Entry entry) {
     String key = Syntax.key(name);
-    StockFlowModel.Variable earlier = macro == null ? variables.get(key) : null;
-    List<StockFlowModel.Definition> definitions =
-        earlier == null ? new ArrayList<>() : earlier.definitions();
+    Variable earlier = macro == null ? variables.get(key) : null;
+    List<Definition> definitions = earlier == null ? new ArrayList<>() : earlier.definitions();
     definitions.add(definition);
     int bracket = entry.units().indexOf('[');
     String unit = bracket < 0 ? entry.units() : entry.units().substring(0, bracket).strip();
     String description = (entry.comment() + (unit.isEmpty() ? "" : " [" + unit + "]")).strip();
-    StockFlowModel.Variable variable =
-        new StockFlowModel.Variable(
-            name, List.of(), definitions, range(entry.units()), description);
+    Variable variable =
+        new Variable(name, List.of(), definitions, range(entry.units()), description);
     if (macro != null) {
       macro.variables().add(variable);
     } else if (earlier == null || !description.isEmpty() || variable.range() != null) {
@@ -246,7 +245,7 @@ public final class VensimReader {
             .filter(word -> !word.isEmpty())
             .findFirst()
             .orElse("");
-    StockFlowModel.Variable end = variables.get("final time");
+    Variable end = variables.get("final time");
     Place place = end == null ? Place.of(file) : end.place();
     Expr stop = control("FINAL TIME");
     Expr step = control("TIME STEP");
@@ -257,12 +256,12 @@ public final class VensimReader {
 
   /** Takes a time setting out of the variables. */
   private Expr control(String name) {
-    StockFlowModel.Variable variable = variables.remove(Syntax.key(name));
+    Variable variable = variables.remove(Syntax.key(name));
     if (variable == null) {
-      throw Unsupported.at(Place.of(file), "exchange.file.missing", name);
+      throw BadInput.at(Place.of(file), "exchange.file.missing", name);
     }
     if (variable.definitions().size() > 1) {
-      throw Unsupported.at(variable.definitions().get(1).place(), "exchange.name.twice", name);
+      throw BadInput.at(variable.definitions().get(1).place(), "exchange.name.twice", name);
     }
     return variable.definitions().get(0).value();
   }

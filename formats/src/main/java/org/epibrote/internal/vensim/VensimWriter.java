@@ -42,19 +42,10 @@ public final class VensimWriter {
 
   private void variables(StockFlowDiagram diagram) {
     for (StockFlowDiagram.Stock stock : diagram.stocks()) {
-      StringBuilder net = new StringBuilder();
-      stock
-          .inflows()
-          .forEach(
-              flow ->
-                  net.append(net.isEmpty() ? "" : " + ")
-                      .append(EquationDialect.VENSIM.written(flow)));
-      stock
-          .outflows()
-          .forEach(
-              flow ->
-                  net.append(net.isEmpty() ? "-" : " - ")
-                      .append(EquationDialect.VENSIM.written(flow)));
+      String net = String.join(" + ", stock.inflows());
+      for (String flow : stock.outflows()) {
+        net += (net.isEmpty() ? "-" : " - ") + flow;
+      }
       node(
           stock.node(),
           "INTEG (" + (net.isEmpty() ? "0" : net) + ", " + stock.node().formula() + ")");
@@ -70,10 +61,8 @@ public final class VensimWriter {
         range == null
             ? ""
             : "[" + Numbers.exact(range.low()) + "," + Numbers.exact(range.high()) + "]";
-    entry(
-        EquationDialect.VENSIM.written(node.name()) + "=\n\t" + wrapped(formula),
-        units,
-        node.description());
+    String equation = EquationDialect.VENSIM.written(node.name()) + "=\n\t" + wrapped(formula);
+    entry(equation, units, node.description());
   }
 
   private void table(String name, Curve curve) {
@@ -81,10 +70,8 @@ public final class VensimWriter {
     for (int i = 0; i < curve.size(); i++) {
       points.add("(" + Numbers.exact(curve.x(i)) + "," + Numbers.exact(curve.y(i)) + ")");
     }
-    entry(
-        EquationDialect.VENSIM.written(name) + "(\n\t" + wrapped(String.join(", ", points)) + ")",
-        "",
-        "");
+    String list = wrapped(String.join(", ", points));
+    entry(EquationDialect.VENSIM.written(name) + "(\n\t" + list + ")", "", "");
   }
 
   private void control(Heading heading, FixedSteps stepping) {

@@ -5,8 +5,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,20 +13,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.file.UserFile;
+import org.epibrote.internal.file.ZipArchive;
 import org.epibrote.internal.stockflow.syntax.Syntax;
-import org.epibrote.internal.table.Row;
-import org.epibrote.internal.table.Rows;
-import org.epibrote.internal.table.Separator;
 import org.epibrote.internal.table.cell.NumberCell;
+import org.epibrote.internal.table.row.Rows;
+import org.epibrote.internal.table.row.Separator;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.workbook.FormulaCells;
+import org.epibrote.internal.workbook.Workbook;
 import org.epibrote.internal.xml.XmlElement;
 import org.epibrote.internal.xml.XmlReader;
 import org.jspecify.annotations.Nullable;
@@ -37,16 +34,12 @@ import org.jspecify.annotations.Nullable;
 final class Worksheet {
   /** A cell's position; both count from 1. */
   record Cell(int row, int column) {
-    Cell moved(int down, int across) {
-      return new Cell(row + down, column + across);
+    Cell moved(boolean across, int steps) {
+      return across ? new Cell(row, column + steps) : new Cell(row + steps, column);
     }
 
     String address() {
-      StringBuilder letters = new StringBuilder();
-      for (int rest = column; rest > 0; rest = (rest - 1) / 26) {
-        letters.insert(0, (char) ('A' + (rest - 1) % 26));
-      }
-      return letters.append(row).toString();
+      return FormulaCells.letters(column - 1) + row;
     }
   }
 
@@ -56,6 +49,7 @@ final class Worksheet {
   /** Some hundred megabytes of strings. */
   private static final int MAX_CELLS = 2_000_000;
 
+  private static final String INDEX = "xl/workbook.xml";
   private static final int MAX_INDEX = 8 << 20;
   private static final Pattern ADDRESS = Pattern.compile("\\$?([A-Za-z]{1,3})\\$?([1-9]\\d{0,6})");
   private static final Pattern PLAIN =
@@ -86,9 +80,7 @@ final class Worksheet {
       return sheet;
     }
     try (Rows rows = Rows.open(file, tab)) {
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        sheet.put(row.line(), row.cells());
-      }
+      rows.forEachRemaining(row -> sheet.put(row.line(), row.cells()));
       rows.notes().forEach(notes);
       sheet.readNames(rows.origin());
     }
@@ -101,7 +93,7 @@ final class Worksheet {
         tab.matches("[,;|\\t ]") ? tab.charAt(0) : file.extension().equals("csv") ? ',' : '\t';
     if (delimiter == ',') {
       // A spreadsheet saves its "CSV" with semicolons where the comma is the decimal mark.
-      try (Rows sample = Rows.open(file)) {
+      try (Rows sample = Rows.open(file, "")) {
         Separator found = sample.separator();
         delimiter = found == Separator.SEMICOLON ? ';' : found == Separator.TAB ? '\t' : ',';
       }
@@ -120,7 +112,7 @@ final class Worksheet {
         put(height + 1, record.getFields());
       }
     } catch (CsvParseException e) {
-      throw Unsupported.at(Place.of(file.name(), height + 1), "table.quote");
+      throw file.refusal(height + 1, "table.quote");
     } catch (IOException e) {
       throw file.unreadable(e);
     }
@@ -129,7 +121,7 @@ final class Worksheet {
   private void put(int row, List<String> cells) {
     size += cells.size();
     if (size > MAX_CELLS) {
-      throw Unsupported.at(Place.of(file.name()), "exchange.data.large", MAX_CELLS);
+      throw file.refusal("exchange.data.large", MAX_CELLS);
     }
     rows.put(row, cells);
     height = row;
@@ -138,30 +130,22 @@ final class Worksheet {
 
   /** The names that an xlsx workbook gives to areas of this sheet. */
   private void readNames(String sheet) {
-    if (!file.extension().matches("xls[xm]")) {
+    ZipArchive zip =
+        ZipArchive.holds(file) ? Workbook.guarded(file, () -> new ZipArchive(file)) : null;
+    if (zip == null || !zip.names().contains(INDEX)) {
       return;
     }
-    try (InputStream in = file.open();
-        ZipFile zip = ZipFile.builder().setByteArray(in.readAllBytes()).get()) {
-      ZipArchiveEntry index = zip.getEntry("xl/workbook.xml");
-      if (index == null) {
-        return;
+    XmlElement index = XmlReader.read(zip.member(INDEX).atMost(MAX_INDEX).text(), file.name());
+    for (XmlElement name : index.all("definedNames", "definedName")) {
+      int mark = name.text().lastIndexOf('!');
+      String owner = name.text().substring(0, Math.max(0, mark));
+      String[] corners = name.text().substring(mark + 1).split(":", -1);
+      Cell first = cell(corners[0]);
+      Cell last = cell(corners[corners.length - 1]);
+      boolean isHere = owner.equals(sheet) || owner.equals("'" + sheet.replace("'", "''") + "'");
+      if (isHere && first != null && last != null) {
+        names.put(name.attribute("name").toLowerCase(Locale.ROOT), new Area(first, last));
       }
-      byte[] xml = zip.getInputStream(index).readNBytes(MAX_INDEX);
-      String text = new String(xml, StandardCharsets.UTF_8).replace("\ufeff", "");
-      for (XmlElement name : XmlReader.read(text, file.name()).all("definedNames", "definedName")) {
-        int mark = name.text().lastIndexOf('!');
-        String owner = name.text().substring(0, Math.max(0, mark));
-        String[] corners = name.text().substring(mark + 1).split(":", -1);
-        Cell first = cell(corners[0]);
-        Cell last = cell(corners[corners.length - 1]);
-        boolean isHere = owner.equals(sheet) || owner.equals("'" + sheet.replace("'", "''") + "'");
-        if (isHere && first != null && last != null) {
-          names.put(name.attribute("name").toLowerCase(Locale.ROOT), new Area(first, last));
-        }
-      }
-    } catch (IOException e) {
-      throw file.unreadable(e);
     }
   }
 
@@ -185,6 +169,11 @@ final class Worksheet {
   /** The corner opposite to A1. */
   Cell end() {
     return new Cell(height, width);
+  }
+
+  /** The cells from one to the end of its row or column. */
+  Area from(Cell first, boolean across) {
+    return new Area(first, across ? new Cell(first.row, width) : new Cell(height, first.column));
   }
 
   String file() {
@@ -222,8 +211,8 @@ final class Worksheet {
 
   BadInput notANumber(Cell cell, Place place) {
     return text(cell).isEmpty()
-        ? Unsupported.at(place, "exchange.data.empty", cell.address(), file())
-        : Unsupported.at(place, "exchange.data.number", cell.address(), file(), text(cell));
+        ? BadInput.at(place, "exchange.data.empty", cell.address(), file())
+        : BadInput.at(place, "exchange.data.number", cell.address(), file(), text(cell));
   }
 
   /**
@@ -238,8 +227,8 @@ final class Worksheet {
     double latest = Double.NEGATIVE_INFINITY;
     boolean afterGap = false;
     for (int i = 0; i <= Math.max(0, length); i++) {
-      Cell cell = times.first.moved(across ? 0 : i, across ? i : 0);
-      Cell beside = first.moved(across ? 0 : i, across ? i : 0);
+      Cell cell = times.first.moved(across, i);
+      Cell beside = first.moved(across, i);
       if (text(cell).isEmpty() && i > 0 && !isPlainNumber(text(beside))) {
         afterGap = true;
         continue;
@@ -250,15 +239,13 @@ final class Worksheet {
       }
       double time = number(cell, place);
       if (Double.isNaN(time)) {
-        if (i == 0
-            || text(cell).isEmpty()
-            || isLater(cell.moved(across ? 0 : 1, across ? 1 : 0), latest)) {
+        if (i == 0 || text(cell).isEmpty() || isLater(cell.moved(across, 1), latest)) {
           throw notANumber(cell, place);
         }
         break;
       }
       if (time <= latest) {
-        throw Unsupported.at(place, "exchange.data.order", cell.address(), file());
+        throw BadInput.at(place, "exchange.data.order", cell.address(), file());
       }
       afterGap = false;
       latest = time;
@@ -274,7 +261,6 @@ final class Worksheet {
   }
 
   private boolean isLater(Cell cell, double time) {
-    NumberCell number = NumberCell.of(text(cell));
-    return number != null && number.either() > time;
+    return NumberCell.value(text(cell)) > time;
   }
 }

@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.epibrote.internal.text.Numbers;
+import org.epibrote.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a workbook's stored numbers and dates as text that can be read in only one way. */
@@ -53,6 +55,15 @@ public final class CellText {
     BigDecimal shown = BigDecimal.valueOf(number).round(SHOWN_DIGITS).stripTrailingZeros();
     // With a fourth decimal, 1.234 cannot pass for a thousand and more.
     return shown.scale() == 3 ? shown.toPlainString() + "0" : Numbers.exact(shown.doubleValue());
+  }
+
+  /**
+   * For a message: "a, b and c", or "a, b, c and 7 more" if they are the first of {@code total}.
+   */
+  public static Text firstOf(Collection<String> items, int total) {
+    return total > items.size()
+        ? Text.of("table.word.more", Text.join(", ", items), total - items.size())
+        : Text.all(items);
   }
 
   private boolean isDate(int id, @Nullable String format) {

@@ -35,17 +35,15 @@ public final class FormulaCells {
     return "=" + formula;
   }
 
-  private static String letters(int column) {
+  /** A, B, … Z, AA for the columns from 0. */
+  public static String letters(int column) {
     return (column < LETTERS ? "" : letters(column / LETTERS - 1))
         + (char) ('A' + column % LETTERS);
   }
 
   public Optional<Problem> warning(String file) {
     if (withoutValue > 0) {
-      Text cells =
-          withoutValue > MAX_NAMED
-              ? Text.of("table.word.more", Text.join(", ", uncalculated), withoutValue - MAX_NAMED)
-              : Text.all(uncalculated);
+      Text cells = CellText.firstOf(uncalculated, withoutValue);
       return Optional.of(Problem.warning("table.formula", cells).at(Place.of(file, firstLine)));
     }
     return zeros > 1 && others == 0

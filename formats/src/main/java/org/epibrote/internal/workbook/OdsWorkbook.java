@@ -1,22 +1,22 @@
 package org.epibrote.internal.workbook;
 
+import static org.epibrote.internal.xml.XmlReader.attribute;
+
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.file.ZipArchive;
-import org.jspecify.annotations.Nullable;
+import org.epibrote.internal.xml.XmlReader;
 
 /**
  * An OpenDocument spreadsheet, streamed with StAX. The library SODS keeps every cell in memory and
@@ -31,12 +31,11 @@ final class OdsWorkbook implements Workbook {
   private static final int MAX_COLUMNS = 1 << 14;
   private static final int LONGEST_CELL = 1 << 15;
 
-  private final UserFile file;
   private final ZipArchive zip;
   private final List<Tab> sheets = new ArrayList<>();
 
-  OdsWorkbook(UserFile file, ZipArchive zip) throws IOException, XMLStreamException {
-    this.file = file;
+  OdsWorkbook(ZipArchive zip) throws IOException, XMLStreamException {
+
     this.zip = zip;
     Set<String> hiddenStyles = new HashSet<>();
     String style = "";
@@ -62,16 +61,7 @@ final class OdsWorkbook implements Workbook {
 
   private XMLStreamReader open() throws IOException, XMLStreamException {
     zip.checkSize(CONTENT, UserFile.LARGEST);
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // From characters, since the parser prints its own complaint about bytes that are not text.
-    return factory.createXMLStreamReader(
-        new InputStreamReader(zip.open(CONTENT), StandardCharsets.UTF_8));
-  }
-
-  private static String attribute(XMLStreamReader xml, String name) {
-    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    return XmlReader.stream(new InputStreamReader(zip.open(CONTENT), StandardCharsets.UTF_8), true);
   }
 
   private static int repeats(XMLStreamReader xml, String name, int most) {
@@ -85,12 +75,17 @@ final class OdsWorkbook implements Workbook {
   }
 
   @Override
-  public Cursor rows(int sheet, FormulaCells formulas) {
-    return Workbook.guarded(file, () -> new SheetCursor(open(), sheet, formulas));
+  public Cursor rows(int sheet, FormulaCells formulas) throws IOException, XMLStreamException {
+    XMLStreamReader xml = open();
+    for (int seen = 0; seen <= sheet; ) {
+      xml.next();
+      seen += xml.isStartElement() && xml.getLocalName().equals("table") ? 1 : 0;
+    }
+    return new SheetCursor(xml, formulas);
   }
 
-  /** Reads one of the document's tables. */
-  private final class SheetCursor implements Cursor {
+  /** Reads the table whose start the stream is at. */
+  private static final class SheetCursor implements Cursor {
     private final XMLStreamReader xml;
     private final FormulaCells formulas;
     private String[] cells = new String[0];
@@ -98,24 +93,14 @@ final class OdsWorkbook implements Workbook {
     private int line;
     private boolean ended;
 
-    SheetCursor(XMLStreamReader xml, int sheet, FormulaCells formulas) throws XMLStreamException {
+    SheetCursor(XMLStreamReader xml, FormulaCells formulas) {
       this.xml = xml;
       this.formulas = formulas;
-      for (int seen = 0; seen <= sheet; ) {
-        seen +=
-            xml.next() == XMLStreamConstants.START_ELEMENT && xml.getLocalName().equals("table")
-                ? 1
-                : 0;
-      }
     }
 
     @Override
-    public @Nullable SheetRow next() {
-      return Workbook.guarded(file, () -> Optional.ofNullable(advance())).orElse(null);
-    }
-
-    private @Nullable SheetRow advance() throws XMLStreamException {
-      while (copiesLeft == 0 && !ended) {
+    public Optional<SheetRow> next() throws XMLStreamException {
+      while (copiesLeft <= 0 && !ended) {
         xml.next();
         ended = xml.isEndElement() && xml.getLocalName().equals("table");
         if (xml.isStartElement() && xml.getLocalName().equals("table-row")) {
@@ -125,11 +110,8 @@ final class OdsWorkbook implements Workbook {
           line += copies - copiesLeft;
         }
       }
-      if (ended) {
-        return null;
-      }
       copiesLeft--;
-      return new SheetRow(++line, cells.clone());
+      return ended ? Optional.empty() : Optional.of(new SheetRow(++line, cells.clone()));
     }
 
     private String[] row() throws XMLStreamException {

@@ -9,11 +9,8 @@ import javax.xml.stream.XMLStreamException;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.file.ZipArchive;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
-import org.jspecify.annotations.Nullable;
 
-/** A spreadsheet file. Every method throws {@link BadInput} for one that cannot be read. */
+/** A spreadsheet file. Read its rows through {@link #guarded}. */
 public interface Workbook {
   /** A sheet, by its name. */
   record Tab(String name, boolean visible) {}
@@ -28,8 +25,8 @@ public interface Workbook {
 
   /** Reads the rows of one sheet in turn. */
   interface Cursor {
-    /** The next row, or null after the last. */
-    @Nullable SheetRow next();
+    /** Empty after the last. */
+    Optional<SheetRow> next() throws IOException, XMLStreamException;
   }
 
   /** Present if the file is a workbook, whatever its name says. */
@@ -42,10 +39,10 @@ public interface Workbook {
     }
     ZipArchive zip = guarded(file, () -> new ZipArchive(file));
     if (zip.names().contains("content.xml")) {
-      return Optional.of(guarded(file, () -> new OdsWorkbook(file, zip)));
+      return Optional.of(guarded(file, () -> new OdsWorkbook(zip)));
     }
     return zip.names().contains("[Content_Types].xml")
-        ? Optional.of(guarded(file, () -> new XlsxWorkbook(file, zip)))
+        ? Optional.of(guarded(file, () -> new XlsxWorkbook(zip)))
         : Optional.empty();
   }
 
@@ -54,7 +51,7 @@ public interface Workbook {
   /**
    * @param formulas takes each cell that holds a formula
    */
-  Cursor rows(int sheet, FormulaCells formulas);
+  Cursor rows(int sheet, FormulaCells formulas) throws IOException, XMLStreamException;
 
   /** A step of reading that may fail. */
   interface Step<T> {
@@ -68,7 +65,7 @@ public interface Workbook {
     } catch (BadInput | CancellationException e) {
       throw e;
     } catch (IOException | XMLStreamException | RuntimeException e) {
-      throw new BadInput(Problem.error("table.workbook").at(Place.of(file.name())));
+      throw file.refusal("table.workbook");
     }
   }
 }

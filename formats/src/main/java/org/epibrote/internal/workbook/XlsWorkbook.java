@@ -6,9 +6,10 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.poi.hssf.record.BOFRecord;
 import org.apache.poi.hssf.record.BoolErrRecord;
@@ -32,9 +33,6 @@ import org.apache.poi.ss.formula.ptg.StringPtg;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.file.UserFile;
-import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +45,6 @@ final class XlsWorkbook implements Workbook {
 
   private static final int MAX_COLUMNS = 256;
 
-  private final UserFile file;
   private final byte[] stream;
   private final List<BoundSheetRecord> sheets = new ArrayList<>();
   private final List<Integer> formatOfStyle = new ArrayList<>();
@@ -56,18 +53,18 @@ final class XlsWorkbook implements Workbook {
   private CellText text = new CellText(false);
 
   XlsWorkbook(UserFile file) throws IOException {
-    this.file = file;
+
     try (InputStream in = file.atMost(Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP).open();
         POIFSFileSystem parts = new POIFSFileSystem(in)) {
       if (!parts.getRoot().hasEntryCaseInsensitive("Workbook")) {
-        throw unsupported();
+        throw file.refusal("table.workbook.old");
       }
       try (InputStream records = parts.createDocumentInputStream("Workbook")) {
         stream = records.readAllBytes();
       }
     }
     if (isEncrypted()) {
-      throw unsupported();
+      throw file.refusal("table.workbook.old");
     }
     RecordFactoryInputStream records = recordsFrom(0);
     for (Record record = records.nextRecord();
@@ -75,10 +72,6 @@ final class XlsWorkbook implements Workbook {
         record = records.nextRecord()) {
       remember(record);
     }
-  }
-
-  private BadInput unsupported() {
-    return new BadInput(Problem.error("table.workbook.old").at(Place.of(file.name())));
   }
 
   /** The record FILEPASS, 0x2F, follows the first, or the second if that is WRITEPROTECT. */
@@ -115,19 +108,14 @@ final class XlsWorkbook implements Workbook {
 
   @Override
   public Cursor rows(int sheet, FormulaCells formulas) {
-    Iterator<Map.Entry<Integer, List<String>>> rows =
-        Workbook.guarded(file, () -> cells(sheet, formulas)).entrySet().iterator();
-    return () -> {
-      if (!rows.hasNext()) {
-        return null;
-      }
-      Map.Entry<Integer, List<String>> row = rows.next();
-      return new SheetRow(row.getKey() + 1, row.getValue().toArray(new String[0]));
-    };
+    NavigableMap<Integer, List<String>> rows = cells(sheet, formulas);
+    return () ->
+        Optional.ofNullable(rows.pollFirstEntry())
+            .map(row -> new SheetRow(row.getKey() + 1, row.getValue().toArray(new String[0])));
   }
 
-  private Map<Integer, List<String>> cells(int sheet, FormulaCells formulas) {
-    Map<Integer, List<String>> rows = new TreeMap<>();
+  private NavigableMap<Integer, List<String>> cells(int sheet, FormulaCells formulas) {
+    NavigableMap<Integer, List<String>> rows = new TreeMap<>();
     RecordFactoryInputStream records = recordsFrom(sheets.get(sheet).getPositionOfBof());
     FormulaRecord awaitingText = null;
     int depth = 0;
@@ -141,10 +129,9 @@ final class XlsWorkbook implements Workbook {
         put(rows, awaitingText, result.getString());
       } else if (depth == 1 && record instanceof FormulaRecord formula) {
         awaitingText = formula;
-        put(
-            rows,
-            formula,
-            formulas.cell(formula.getRow() + 1, formula.getColumn(), "?", result(formula)));
+        String shown =
+            formulas.cell(formula.getRow() + 1, formula.getColumn(), "?", result(formula));
+        put(rows, formula, shown);
       } else if (depth == 1 && record instanceof CellValueRecordInterface cell) {
         put(rows, cell, value(cell));
       }

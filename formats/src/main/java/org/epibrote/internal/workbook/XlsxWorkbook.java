@@ -24,30 +24,24 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.file.ZipArchive;
-import org.jspecify.annotations.Nullable;
 
 /** An Office Open XML workbook, streamed by Fastexcel. */
 final class XlsxWorkbook implements Workbook {
   private static final String SHEETS = "worksheets/";
 
-  private final UserFile file;
   private final ZipArchive zip;
   private final CellText text;
   private ReadableWorkbook workbook;
   private boolean retyped;
 
-  XlsxWorkbook(UserFile file, ZipArchive zip) throws IOException {
-    this.file = file;
+  XlsxWorkbook(ZipArchive zip) throws IOException {
+
     this.zip = zip;
     // Sheets are streamed, but the texts that they share are all kept in memory.
-    zip.names()
-        .forEach(
-            part ->
-                zip.checkSize(
-                    part,
-                    part.contains(SHEETS)
-                        ? UserFile.LARGEST
-                        : Runtime.getRuntime().maxMemory() / 4));
+    long room = Runtime.getRuntime().maxMemory() / 4;
+    for (String part : zip.names()) {
+      zip.checkSize(part, part.contains(SHEETS) ? UserFile.LARGEST : room);
+    }
     workbook = open(zip.packed());
     text = new CellText(workbook.isDate1904());
   }
@@ -68,21 +62,17 @@ final class XlsxWorkbook implements Workbook {
   }
 
   @Override
-  public Cursor rows(int sheet, FormulaCells formulas) {
+  public Cursor rows(int sheet, FormulaCells formulas) throws IOException {
     return new Cursor() {
-      private Iterator<Row> rows = Workbook.guarded(file, () -> stream(sheet, 0));
+      private Iterator<Row> rows = stream(sheet, 0);
       private long read;
 
       @Override
-      public @Nullable SheetRow next() {
-        return Workbook.guarded(file, () -> Optional.ofNullable(advance())).orElse(null);
-      }
-
-      private @Nullable SheetRow advance() throws IOException {
+      public Optional<SheetRow> next() throws IOException {
         try {
           Row row = rows.hasNext() ? rows.next() : null;
           read++;
-          return row == null ? null : cells(row, formulas);
+          return Optional.ofNullable(row).map(found -> cells(found, formulas));
         } catch (IllegalStateException e) {
           if (retyped) {
             throw e;
@@ -90,7 +80,7 @@ final class XlsxWorkbook implements Workbook {
           retyped = true;
           workbook = open(withDatesAsText());
           rows = stream(sheet, read);
-          return advance();
+          return next();
         }
       }
     };
@@ -140,14 +130,11 @@ final class XlsxWorkbook implements Workbook {
       String value = cell == null ? "" : value(cell);
       String formula = cell == null ? null : cell.getFormula();
       // A formula such as IF(A1>0,A1,"") may have been calculated, and be empty.
+      boolean stored = formula == null || !value.isEmpty() || formula.contains("\"\"");
       cells[column] =
           formula == null
               ? value
-              : formulas.cell(
-                  row.getRowNum(),
-                  column,
-                  formula,
-                  value.isEmpty() && !formula.contains("\"\"") ? null : value);
+              : formulas.cell(row.getRowNum(), column, formula, stored ? value : null);
     }
     return new SheetRow(row.getRowNum(), cells);
   }

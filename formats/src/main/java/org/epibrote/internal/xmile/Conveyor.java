@@ -29,7 +29,7 @@ import org.epibrote.internal.stockflow.StockFlowModel.Variable;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.xml.XmlElement;
 
 /**
@@ -92,7 +92,7 @@ final class Conveyor {
   }
 
   private BadInput refusal(String feature, Object... details) {
-    return Unsupported.unsupported(belt.place(), stock.name(), feature, details);
+    return Refusals.unsupported(belt.place(), stock.name(), feature, details);
   }
 
   private Optional<Expr> formula(String tag) {
@@ -102,7 +102,7 @@ final class Conveyor {
   private Variable variable(String name) {
     Variable variable = variables.get(Syntax.key(name));
     if (variable == null) {
-      throw Unsupported.at(stock.place(), "exchange.name", name, stock.name());
+      throw BadInput.at(stock.place(), "exchange.name", name, stock.name());
     }
     return variable;
   }
@@ -110,8 +110,15 @@ final class Conveyor {
   /**
    * @param fixed computes what settles the number of slats, which then cannot be set
    * @param free computes what is only checked
+   * @param driven the flows that come off conveyors, which nothing holds back
    */
-  void build(ConstantValues fixed, ConstantValues free, Consumer<Problem> warnings) {
+  void build(
+      ConstantValues fixed, ConstantValues free, Set<String> driven, Consumer<Problem> warnings) {
+    layOut(fixed, free, warnings);
+    admit(driven);
+  }
+
+  private void layOut(ConstantValues fixed, ConstantValues free, Consumer<Problem> warnings) {
     Variable own = variable(stock.name());
     if (own.definitions().stream()
         .anyMatch(d -> d.value().operands().get(1) instanceof Expr.Items)) {
@@ -119,11 +126,9 @@ final class Conveyor {
     }
     measure(fixed, warnings);
     checkLeaks(free);
+    List<String> leaking = leaks.stream().map(Leak::flow).toList();
     String exit =
-        stock.outflows().stream()
-            .filter(f -> leaks.stream().noneMatch(l -> l.flow.equals(f)))
-            .findFirst()
-            .orElseThrow();
+        stock.outflows().stream().filter(f -> !leaking.contains(f)).findAny().orElseThrow();
     int longest = Collections.max(lengths.values());
     if (longest > MAX_SLATS && !leaks.isEmpty()) {
       throw refusal("conveyor-long", MAX_SLATS);
@@ -148,9 +153,7 @@ final class Conveyor {
   }
 
   private void measure(ConstantValues constants, Consumer<Problem> warnings) {
-    Expr time =
-        formula("len")
-            .orElseThrow(() -> Unsupported.at(belt.place(), "exchange.file.missing", "<len>"));
+    Expr time = formula("len").orElseThrow(() -> belt.refusal("exchange.file.missing", "<len>"));
     Map<List<String>, Double> times = constants.of(time, variable(stock.name()));
     if (times.isEmpty() || !times.values().stream().allMatch(t -> t > 0 && Double.isFinite(t))) {
       throw refusal("conveyor-time");
@@ -187,12 +190,8 @@ final class Conveyor {
     }
   }
 
-  /**
-   * Limits the inflows, in the order listed, to what the belt has room for.
-   *
-   * @param driven the flows that come off conveyors, which nothing holds back
-   */
-  void admit(Set<String> driven) {
+  /** Limits the inflows, in the order listed, to what the belt has room for. */
+  private void admit(Set<String> driven) {
     List<Expr> rooms = new ArrayList<>();
     limit("in_limit").ifPresent(rooms::add);
     limit("capacity")
@@ -299,12 +298,11 @@ final class Conveyor {
     List<Definition> definitions = new ArrayList<>();
     if (Set.copyOf(lengths.values()).size() == 1) {
       Expr value = equation.apply(lengths.values().iterator().next());
-      definitions.add(new Definition(variable.dimensions(), List.of(), value, belt.place()));
+      definitions.add(new Definition(variable.dimensions(), value, belt.place()));
     } else {
       lengths.forEach(
-          (cell, n) ->
-              definitions.add(new Definition(cell, List.of(), equation.apply(n), belt.place())));
+          (cell, n) -> definitions.add(new Definition(cell, equation.apply(n), belt.place())));
     }
-    variables.put(Syntax.key(variable.name()), variable.withDefinitions(definitions));
+    variables.put(variable.key(), variable.withDefinitions(definitions));
   }
 }

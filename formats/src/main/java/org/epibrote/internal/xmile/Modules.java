@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 
 /** Finds a file's main model, and lists its variables with those of all its modules. */
@@ -18,30 +18,21 @@ final class Modules {
   private final Map<String, XmlElement> models = new HashMap<>();
   private final List<Namespace.Member> members = new ArrayList<>();
   private final List<Runnable> connections = new ArrayList<>();
-  private final Unsupported refusals;
+  private final Refusals refusals;
   private final SizeBudget budget = new SizeBudget();
 
-  Modules(XmlElement root, Unsupported refusals) {
+  Modules(XmlElement root, Refusals refusals) {
     this.refusals = refusals;
+    XmlElement first = root.required("model");
     List<XmlElement> all = root.all("model");
-    if (all.isEmpty()) {
-      throw Unsupported.at(root.place(), "exchange.file.missing", "<model>");
-    }
     Set<String> used = new HashSet<>();
     for (XmlElement model : all) {
-      models.put(Syntax.key(XmileEquations.name(model.attribute("name"))), model);
+      models.put(XmileEquations.key(model), model);
       model.all("variables", "module").forEach(module -> used.add(modelOf(module)));
     }
     // Only the main model may go without a name.
-    this.main =
-        models.getOrDefault(
-            "",
-            all.stream()
-                .filter(
-                    model ->
-                        !used.contains(Syntax.key(XmileEquations.name(model.attribute("name")))))
-                .findFirst()
-                .orElse(all.get(0)));
+    Stream<XmlElement> unused = all.stream().filter(m -> !used.contains(XmileEquations.key(m)));
+    this.main = models.getOrDefault("", unused.findFirst().orElse(first));
     gather(new Namespace(main, null, ""));
     connections.forEach(refusals::attempt);
   }
@@ -74,19 +65,19 @@ final class Modules {
   }
 
   private void module(XmlElement module, Namespace parent) {
-    String name = XmileEquations.name(module.attribute("name"));
+    String name = XmileEquations.name(module);
     XmlElement model = models.get(modelOf(module));
-    if (model == null || !model.attribute("resource").isEmpty()) {
-      throw Unsupported.unsupported(module.place(), name, "module");
+    if (model == null || model.has("resource")) {
+      throw Refusals.unsupported(module.place(), name, "module");
     }
     if (parent.isWithin(model)) {
-      throw Unsupported.at(module.place(), "exchange.name.circle", name);
+      throw module.refusal("exchange.name.circle", name);
     }
     for (XmlElement part :
         Stream.concat(module.all("dimensions").stream(), model.all("sim_specs").stream())
             .toList()) {
       if (!part.children().isEmpty()) {
-        throw Unsupported.unsupported(part.place(), name, "module-part", part.name());
+        throw Refusals.unsupported(part.place(), name, "module-part", part.name());
       }
     }
     Namespace home = new Namespace(model, parent, name);

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.translation.Expressions;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,11 @@ final class Namespace {
   /** A variable, and the module that it is in. */
   record Member(Namespace home, XmlElement element) {
     String name() {
-      return home.prefix + XmileEquations.name(element.attribute("name"));
+      return home.prefix + XmileEquations.name(element);
+    }
+
+    String key() {
+      return Syntax.key(name());
     }
   }
 
@@ -41,18 +46,14 @@ final class Namespace {
     this.parent = parent;
     this.prefix = parent == null ? "" : parent.prefix + name + ".";
     if (parent != null && parent.modules.put(Syntax.key(name), this) != null) {
-      throw Unsupported.at(model.place(), "exchange.name.twice", name);
+      throw BadInput.at(model.place(), "exchange.name.twice", name);
     }
   }
 
   Member add(XmlElement variable) {
     Member member = new Member(this, variable);
-    variables.put(key(variable), member);
+    variables.put(XmileEquations.key(variable), member);
     return member;
-  }
-
-  private static String key(XmlElement variable) {
-    return Syntax.key(XmileEquations.name(variable.attribute("name")));
   }
 
   boolean isWithin(XmlElement other) {
@@ -74,19 +75,21 @@ final class Namespace {
     Member input = own != null ? own : outer.find(XmileEquations.name(to));
     Member source = outer.find(XmileEquations.name(from));
     if (input == null || source == null) {
-      throw Unsupported.at(link.place(), "exchange.name", input == null ? to : from, "<connect>");
+      throw link.refusal("exchange.name", input == null ? to : from, "<connect>");
     }
-    input.home.inputs.put(key(input.element), source);
+    input.home.inputs.put(XmileEquations.key(input.element), source);
   }
 
   /** The variable that gives a connected input its value; any other variable is its own source. */
   static Member source(Member variable) {
     Set<String> seen = new HashSet<>();
     Member source = variable;
-    for (Member next = variable; next != null; next = source.home.inputs.get(key(source.element))) {
+    for (Member next = variable;
+        next != null;
+        next = source.home.inputs.get(XmileEquations.key(source.element))) {
       source = next;
       if (!seen.add(source.name())) {
-        throw Unsupported.at(variable.element.place(), "exchange.name.circle", variable.name());
+        throw variable.element.refusal("exchange.name.circle", variable.name());
       }
     }
     return source;
@@ -139,15 +142,12 @@ final class Namespace {
     if (parent == null && modules.isEmpty()) {
       return expr;
     }
-    Expr node =
-        Expressions.map(
-            expr,
-            operand ->
-                expr instanceof Expr.Name
-                        && operand instanceof Expr.Name s
-                        && labels.contains(Syntax.key(s.name()))
-                    ? operand
-                    : resolved(operand, labels));
+    Predicate<Expr> isLabel =
+        e ->
+            expr instanceof Expr.Name
+                && e instanceof Expr.Name s
+                && labels.contains(Syntax.key(s.name()));
+    Expr node = Expressions.map(expr, e -> isLabel.test(e) ? e : resolved(e, labels));
     if (node instanceof Expr.Name name) {
       Member member = find(name.name());
       return member == null

@@ -15,10 +15,12 @@ import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.stockflow.StockFlowModel;
+import org.epibrote.internal.stockflow.StockFlowModel.Variable;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.translation.Digraph;
 import org.epibrote.internal.translation.Expressions;
-import org.epibrote.internal.translation.Unsupported;
+import org.epibrote.internal.translation.Refusals;
 
 /**
  * Keeps stocks from going below zero as the standard does, by limiting their outflows in the order
@@ -27,7 +29,7 @@ import org.epibrote.internal.translation.Unsupported;
  */
 final class NonNegative {
   private final List<Stock> stocks;
-  private final Map<String, StockFlowModel.Variable> variables;
+  private final Map<String, Variable> variables;
   private final Consumer<Problem> warnings;
 
   /** Whether each variable that has been looked at is sure not to be negative. */
@@ -39,7 +41,7 @@ final class NonNegative {
   NonNegative(
       List<Stock> stocks,
       Set<String> driven,
-      Map<String, StockFlowModel.Variable> variables,
+      Map<String, Variable> variables,
       Consumer<Problem> warnings) {
     this.stocks = stocks;
     this.variables = variables;
@@ -65,35 +67,30 @@ final class NonNegative {
 
   /** A flow has one value, so a limit for one of its stocks would hold for the other too. */
   private void refuseShared(List<Stock> kept) {
-    Map<String, List<String>> drained = new HashMap<>();
-    Map<String, List<String>> filled = new HashMap<>();
+    Digraph<String> drained = new Digraph<>();
+    Digraph<String> filled = new Digraph<>();
     for (Stock stock : stocks) {
-      stock
-          .outflows()
-          .forEach(f -> drained.computeIfAbsent(f, k -> new ArrayList<>()).add(stock.name()));
-      stock
-          .inflows()
-          .forEach(f -> filled.computeIfAbsent(f, k -> new ArrayList<>()).add(stock.name()));
+      stock.outflows().forEach(flow -> drained.link(flow, stock.name()));
+      stock.inflows().forEach(flow -> filled.link(flow, stock.name()));
     }
-    Unsupported refusals = new Unsupported();
+    Refusals refusals = new Refusals();
     for (Stock stock : kept) {
-      stock.outflows().forEach(flow -> refusals.attempt(() -> requireAlone(stock, flow, drained)));
-      reversible(stock).forEach(flow -> refusals.attempt(() -> requireAlone(stock, flow, filled)));
+      refusals.each(stock.outflows(), flow -> requireAlone(stock, flow, drained));
+      refusals.each(reversible(stock), flow -> requireAlone(stock, flow, filled));
     }
     refusals.conclude();
   }
 
-  private void requireAlone(Stock stock, String flow, Map<String, List<String>> users) {
-    for (String other : users.getOrDefault(flow, List.of())) {
+  private void requireAlone(Stock stock, String flow, Digraph<String> users) {
+    for (String other : users.successors(flow)) {
       if (!other.equals(stock.name())) {
-        throw Unsupported.unsupported(
-            stock.place(), shown(flow), "shared-flow", stock.name(), other);
+        throw Refusals.unsupported(stock.place(), shown(flow), "shared-flow", stock.name(), other);
       }
     }
   }
 
   private String shown(String flow) {
-    StockFlowModel.Variable variable = variables.get(flow);
+    Variable variable = variables.get(flow);
     return variable == null ? flow : variable.name();
   }
 
@@ -146,7 +143,7 @@ final class NonNegative {
     if (known != null) {
       return known;
     }
-    StockFlowModel.Variable variable = variables.get(key);
+    Variable variable = variables.get(key);
     boolean never =
         variable != null && variable.definitions().stream().allMatch(d -> neverNegative(d.value()));
     signs.put(key, never);
@@ -177,31 +174,26 @@ final class NonNegative {
   }
 
   /** The flow's own rate comes first, so that it gives the derivative where the two are equal. */
-  static StockFlowModel.Variable bounded(StockFlowModel.Variable flow, Op op, Expr bound) {
+  static Variable bounded(Variable flow, Op op, Expr bound) {
     UnaryOperator<Expr> bounding = rate -> new Expr.Apply(op, rate, bound);
-    return flow.withDefinitions(
-        flow.definitions().stream()
-            .map(
-                d ->
-                    d.withValue(
-                        d.value() instanceof Expr.Items list
-                            ? Expressions.map(list, bounding)
-                            : bounding.apply(d.value())))
-            .toList());
+    return flow.map(
+        d ->
+            d.value() instanceof Expr.Items list
+                ? Expressions.map(list, bounding)
+                : bounding.apply(d.value()));
   }
 
   /** What each variable needs to be computed, if every inflow counted towards the limits. */
   private Map<String, Set<String>> needs(List<Stock> kept) {
     Map<String, Set<String>> needs = new HashMap<>();
-    variables.forEach(
-        (key, variable) -> {
-          Set<String> own = needs.computeIfAbsent(key, k -> new HashSet<>());
-          for (StockFlowModel.Definition definition : variable.definitions()) {
-            if (!Expressions.isCall(definition.value(), Syntax.INTEGRAL)) {
-              Expressions.names(definition.value()).forEach(name -> own.add(Syntax.key(name)));
-            }
-          }
-        });
+    for (Variable variable : variables.values()) {
+      Set<String> own = needs.computeIfAbsent(variable.key(), k -> new HashSet<>());
+      for (StockFlowModel.Definition definition : variable.definitions()) {
+        if (!Expressions.isCall(definition.value(), Syntax.INTEGRAL)) {
+          Expressions.names(definition.value()).forEach(name -> own.add(Syntax.key(name)));
+        }
+      }
+    }
     for (Stock stock : kept) {
       for (String inflow : reversible(stock)) {
         needs.computeIfAbsent(inflow, k -> new HashSet<>()).addAll(before(inflow, stock));

@@ -6,17 +6,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.stockflow.StockFlowModel;
+import org.epibrote.internal.stockflow.StockFlowModel.Definition;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.EquationParser;
 import org.epibrote.internal.stockflow.syntax.EquationTokens;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 
 /** Reads the equations and graphical functions of one XMILE variable. */
@@ -30,29 +28,31 @@ final class XmileEquations {
         quoted ? written.substring(1, written.length() - 1) : written);
   }
 
+  static String name(XmlElement element) {
+    return name(element.attribute("name"));
+  }
+
+  static String key(XmlElement element) {
+    return Syntax.key(name(element));
+  }
+
   /** One definition for all elements, one for each, or one for all that have none of their own. */
-  static List<StockFlowModel.Definition> definitions(XmlElement variable, List<String> dimensions) {
-    List<StockFlowModel.Definition> definitions = new ArrayList<>();
+  static List<Definition> definitions(XmlElement variable, List<String> dimensions) {
+    List<Definition> definitions = new ArrayList<>();
     List<List<String>> singled = new ArrayList<>();
     for (XmlElement element : variable.all("element")) {
       List<String> cell =
           Stream.of(element.attribute("subscript").split(",")).map(s -> name(s.strip())).toList();
       if (cell.size() != dimensions.size()) {
-        throw Unsupported.at(
-            element.place(),
-            "exchange.name.subscripts",
-            variable.attribute("name"),
-            dimensions.size());
+        throw element.refusal(
+            "exchange.name.subscripts", variable.attribute("name"), dimensions.size());
       }
       singled.add(cell);
-      definitions.add(
-          new StockFlowModel.Definition(
-              cell, List.of(), value(element, variable), element.place()));
+      definitions.add(new Definition(cell, value(element, variable), element.place()));
     }
     if (singled.isEmpty() || !variable.textOf("eqn").isEmpty()) {
       definitions.add(
-          new StockFlowModel.Definition(
-              dimensions, singled, value(variable, variable), variable.place()));
+          new Definition(dimensions, singled, value(variable, variable), variable.place()));
     }
     return definitions;
   }
@@ -60,8 +60,7 @@ final class XmileEquations {
   private static Expr value(XmlElement holder, XmlElement variable) {
     List<Expr> values = new ArrayList<>();
     for (XmlElement eqn : (holder.textOf("eqn").isEmpty() ? variable : holder).all("eqn")) {
-      formula(eqn)
-          .ifPresent(value -> values.add(withSelf(value, name(variable.attribute("name")), false)));
+      formula(eqn).ifPresent(value -> values.add(withSelf(value, name(variable), false)));
     }
     Optional<Expr> table =
         (holder.name().equals("gf")
@@ -70,8 +69,7 @@ final class XmileEquations {
             .map(XmileEquations::table);
     if (values.isEmpty()) {
       return table.orElseThrow(
-          () ->
-              Unsupported.at(holder.place(), "exchange.file.equation", variable.attribute("name")));
+          () -> holder.refusal("exchange.file.equation", variable.attribute("name")));
     }
     Expr value = values.size() == 1 ? values.get(0) : new Expr.Items(values, holder.place());
     return table.isEmpty()
@@ -105,13 +103,11 @@ final class XmileEquations {
     if (xs.length == 0 && scale != null) {
       double low = scale.number(scale.attribute("min"));
       double span = scale.number(scale.attribute("max")) - low;
-      xs =
-          IntStream.range(0, ys.length)
-              .mapToDouble(i -> low + span * i / Math.max(1, ys.length - 1))
-              .toArray();
+      xs = new double[ys.length];
+      Arrays.setAll(xs, i -> low + span * i / Math.max(1, ys.length - 1));
     }
     if (ys.length == 0 || xs.length != ys.length) {
-      throw Unsupported.at(gf.place(), "exchange.syntax.points", xs.length, ys.length);
+      throw gf.refusal("exchange.syntax.points", xs.length, ys.length);
     }
     String type = gf.attribute("type").toLowerCase(Locale.ROOT);
     if (type.equals("discrete") || gf.flag("discrete", false)) {

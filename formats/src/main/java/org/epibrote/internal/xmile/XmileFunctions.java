@@ -10,6 +10,10 @@ import static org.epibrote.internal.expr.Algebra.multiply;
 import static org.epibrote.internal.expr.Algebra.subtract;
 import static org.epibrote.internal.stockflow.Builtin.dynamic;
 import static org.epibrote.internal.stockflow.Builtin.plain;
+import static org.epibrote.internal.stockflow.MemoryFunctions.material;
+import static org.epibrote.internal.stockflow.MemoryFunctions.order;
+import static org.epibrote.internal.stockflow.MemoryFunctions.previous;
+import static org.epibrote.internal.stockflow.MemoryFunctions.smooth;
 import static org.epibrote.internal.translation.Expressions.number;
 
 import java.util.List;
@@ -44,12 +48,9 @@ final class XmileFunctions {
     table.put("inf", plain(0, c -> number(Double.POSITIVE_INFINITY)));
     table.put("min", extreme(Op.MIN));
     table.put("max", extreme(Op.MAX));
-    table.put(
-        "mean", new Builtin(1, Integer.MAX_VALUE, Builtin.Nature.PLAIN, XmileFunctions::mean));
+    table.put("mean", plain(1, Integer.MAX_VALUE, XmileFunctions::mean));
     table.put("size", plain(1, BuiltinCall::count));
-    table.put(
-        "safediv",
-        new Builtin(2, 3, Builtin.Nature.PLAIN, c -> guarded(c.get(0), c.get(1), c.get(2, ZERO))));
+    table.put("safediv", plain(2, 3, c -> guarded(c.get(0), c.get(1), c.get(2, ZERO))));
     table.put("lookup", plain(2, c -> c.lookup(0, c.get(1), false)));
     table.put("init", Builtin.initial());
     table.put("dt", plain(0, BuiltinCall::step));
@@ -67,27 +68,14 @@ final class XmileFunctions {
   }
 
   private static void delays(Map<String, Builtin> table) {
-    for (int order : List.of(1, 3)) {
-      table.put(
-          "smth" + order, dynamic(2, 3, c -> MemoryFunctions.smooth(c, order, c.get(2, c.get(0)))));
-      table.put(
-          "delay" + order,
-          dynamic(2, 3, c -> MemoryFunctions.material(c, order, c.get(2, c.get(0)))));
+    for (int stages : List.of(1, 3)) {
+      table.put("smth" + stages, dynamic(2, 3, c -> smooth(c, stages, c.get(2, c.get(0)))));
+      table.put("delay" + stages, dynamic(2, 3, c -> material(c, stages, c.get(2, c.get(0)))));
     }
-    table.put(
-        "smthn",
-        dynamic(
-            3, 4, c -> MemoryFunctions.smooth(c, MemoryFunctions.order(c, 2), c.get(3, c.get(0)))));
-    table.put(
-        "delayn",
-        dynamic(
-            3,
-            4,
-            c -> MemoryFunctions.material(c, MemoryFunctions.order(c, 2), c.get(3, c.get(0)))));
+    table.put("smthn", dynamic(3, 4, c -> smooth(c, order(c, 2), c.get(3, c.get(0)))));
+    table.put("delayn", dynamic(3, 4, c -> material(c, order(c, 2), c.get(3, c.get(0)))));
     table.put("delay", dynamic(2, 3, MemoryFunctions::pipeline));
-    table.put(
-        "previous",
-        dynamic(1, 2, c -> MemoryFunctions.previous(c, c.get(1, ZERO), held -> c.get(0))));
+    table.put("previous", dynamic(1, 2, c -> previous(c, c.get(1, ZERO), held -> c.get(0))));
     table.put("trend", dynamic(2, 3, c -> trend(c, c.get(2, ZERO))));
     table.put(
         "forcst",
@@ -100,10 +88,9 @@ final class XmileFunctions {
   }
 
   private static Builtin extreme(Op op) {
-    return new Builtin(
+    return plain(
         1,
         Integer.MAX_VALUE,
-        Builtin.Nature.PLAIN,
         call -> call.size() == 1 ? call.aggregate(op) : Expressions.joined(op, call.all(), 0));
   }
 

@@ -18,13 +18,17 @@ import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Range;
 import org.epibrote.internal.stockflow.ConstantValues;
 import org.epibrote.internal.stockflow.StockFlowModel;
+import org.epibrote.internal.stockflow.StockFlowModel.Clock;
+import org.epibrote.internal.stockflow.StockFlowModel.Dimension;
+import org.epibrote.internal.stockflow.StockFlowModel.Variable;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.Syntax;
+import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
 import org.epibrote.internal.translation.Translation;
-import org.epibrote.internal.translation.Unsupported;
 import org.epibrote.internal.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +43,10 @@ public final class XmileReader {
       List.of("inflow", "outflow", "non_negative", "conveyor", "leak");
 
   private final XmlElement root;
-  private final Unsupported refusals = new Unsupported();
+  private final Refusals refusals = new Refusals();
   private final Modules modules;
-  private final List<StockFlowModel.Dimension> dimensions;
-  private final Map<String, StockFlowModel.Variable> variables = new LinkedHashMap<>();
+  private final List<Dimension> dimensions;
+  private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final List<Stock> stocks = new ArrayList<>();
   private final Map<Stock, Namespace.Member> conveyors = new LinkedHashMap<>();
   private final Map<String, Conveyor.Leak> leaks = new HashMap<>();
@@ -60,7 +64,7 @@ public final class XmileReader {
     this.root = root;
     this.modules = new Modules(root, refusals);
     this.dimensions = root.all("dimensions", "dim").stream().map(XmileReader::dimension).toList();
-    for (StockFlowModel.Dimension dimension : dimensions) {
+    for (Dimension dimension : dimensions) {
       labels.add(Syntax.key(dimension.name()));
       dimension.elements().forEach(element -> labels.add(Syntax.key(element)));
     }
@@ -77,16 +81,16 @@ public final class XmileReader {
         refusals.attempt(() -> refuse(source, source.attribute("resource"), "data"));
       }
     }
-    modules.members().forEach(member -> refusals.attempt(() -> noteStock(member)));
-    modules.members().forEach(member -> refusals.attempt(() -> variable(member)));
+    refusals.each(modules.members(), this::noteStock);
+    refusals.each(modules.members(), this::variable);
     refusals.conclude();
-    StockFlowModel.Clock clock = clock();
+    Clock clock = clock();
     Set<String> pinned = conveyors.isEmpty() ? Set.of() : buildConveyors(model(clock, Set.of()));
     new NonNegative(stocks, driven, variables, warnings::add).limit();
     return model(clock, pinned);
   }
 
-  private StockFlowModel model(StockFlowModel.Clock clock, Set<String> pinned) {
+  private StockFlowModel model(Clock clock, Set<String> pinned) {
     Optional<XmlElement> header = root.first("header");
     boolean stella =
         header.map(h -> h.textOf("vendor")).orElse("").toLowerCase(Locale.ROOT).contains("isee");
@@ -107,29 +111,25 @@ public final class XmileReader {
   private Set<String> buildConveyors(StockFlowModel draft) {
     ConstantValues fixed = new ConstantValues(draft);
     ConstantValues free = new ConstantValues(draft);
-    conveyors.forEach(
-        (stock, member) ->
-            refusals.attempt(
-                () -> {
-                  XmlElement belt = member.element().first("conveyor").orElseThrow();
-                  if (draft.clock().method() != Method.EULER) {
-                    throw Unsupported.unsupported(
-                        belt.place(), stock.name(), "needs-euler", "<conveyor>");
-                  }
-                  List<Conveyor.Leak> own =
-                      stock.outflows().stream().map(leaks::get).filter(Objects::nonNull).toList();
-                  Conveyor conveyor =
-                      new Conveyor(
-                          stock, belt, f -> member.home().resolved(f, labels), own, variables);
-                  conveyor.build(fixed, free, warnings::add);
-                  conveyor.admit(driven);
-                }));
+    refusals.each(
+        conveyors.entrySet(),
+        e -> conveyor(e.getKey(), e.getValue(), draft).build(fixed, free, driven, warnings::add));
     refusals.conclude();
     return fixed.read();
   }
 
+  private Conveyor conveyor(Stock stock, Namespace.Member member, StockFlowModel draft) {
+    XmlElement belt = member.element().required("conveyor");
+    if (draft.clock().method() != Method.EULER) {
+      throw Refusals.unsupported(belt.place(), stock.name(), "needs-euler", "<conveyor>");
+    }
+    List<Conveyor.Leak> own =
+        stock.outflows().stream().map(leaks::get).filter(Objects::nonNull).toList();
+    return new Conveyor(stock, belt, f -> member.home().resolved(f, labels), own, variables);
+  }
+
   private static void refuse(XmlElement element, String owner, String feature) {
-    throw Unsupported.unsupported(element.place(), owner, feature, element.name());
+    throw Refusals.unsupported(element.place(), owner, feature, element.name());
   }
 
   private void noteStock(Namespace.Member member) {
@@ -155,7 +155,7 @@ public final class XmileReader {
 
   private void variable(Namespace.Member member) {
     XmlElement element = member.element();
-    String key = Syntax.key(member.name());
+    String key = member.key();
     Namespace.Member source = Namespace.source(member);
     if (!source.equals(member)) {
       // Equations that use a connected table are given the table itself.
@@ -172,7 +172,7 @@ public final class XmileReader {
     } else if (element.name().equals("stock")) {
       add(stock(member, written(member)));
     } else {
-      StockFlowModel.Variable variable = written(member);
+      Variable variable = written(member);
       boolean oneWay =
           element.name().equals("flow") && (isNonNegative(member) || loaded.contains(key));
       add(oneWay ? NonNegative.bounded(variable, Op.MAX, Algebra.ZERO) : variable);
@@ -186,12 +186,12 @@ public final class XmileReader {
       refuse(element, name, "element");
     }
     if (!element.attribute("isee:spreadflow").matches("|beginning")
-        && loaded.contains(Syntax.key(name))) {
-      throw Unsupported.unsupported(element.place(), name, "conveyor", "isee:spreadflow");
+        && loaded.contains(member.key())) {
+      throw Refusals.unsupported(element.place(), name, "conveyor", "isee:spreadflow");
     }
     for (XmlElement child : element.children()) {
       if (DISCRETE.contains(child.name())
-          || (child.name().equals("leak") && !driven.contains(Syntax.key(name)))) {
+          || (child.name().equals("leak") && !driven.contains(member.key()))) {
         refuse(child, name, "element");
       }
       for (XmlElement part :
@@ -203,9 +203,9 @@ public final class XmileReader {
     }
   }
 
-  private void add(StockFlowModel.Variable variable) {
-    if (variables.put(Syntax.key(variable.name()), variable) != null) {
-      throw Unsupported.at(variable.place(), "exchange.name.twice", variable.name());
+  private void add(Variable variable) {
+    if (variables.put(variable.key(), variable) != null) {
+      throw BadInput.at(variable.place(), "exchange.name.twice", variable.name());
     }
   }
 
@@ -215,45 +215,36 @@ public final class XmileReader {
   private void leak(Namespace.Member flow, XmlElement mark) {
     XmlElement element = flow.element();
     String name = flow.name() + "#fraction";
-    StockFlowModel.Variable fraction =
+    Variable fraction =
         XmileEquations.formula(mark)
             .map(value -> defined(flow, element, flow.home().resolved(value, labels)))
             .orElseGet(() -> written(flow));
-    add(new StockFlowModel.Variable(name, fraction.dimensions(), fraction.definitions(), null, ""));
-    double from = element.number(element.attributes().getOrDefault("leak_start", "0"));
-    double to = element.number(element.attributes().getOrDefault("leak_end", "1"));
-    String key = Syntax.key(flow.name());
-    leaks.put(key, new Conveyor.Leak(key, name, from, to));
+    add(new Variable(name, fraction.dimensions(), fraction.definitions(), null, ""));
+    double from = element.number("leak_start", 0);
+    double to = element.number("leak_end", 1);
+    leaks.put(flow.key(), new Conveyor.Leak(flow.key(), name, from, to));
   }
 
   /** A variable with the equations that the file gives it. */
-  private StockFlowModel.Variable written(Namespace.Member member) {
+  private Variable written(Namespace.Member member) {
     XmlElement element = member.element();
-    List<StockFlowModel.Definition> definitions =
-        XmileEquations.definitions(element, dimensions(element)).stream()
-            .map(d -> d.withValue(member.home().resolved(d.value(), labels)))
-            .toList();
-    return new StockFlowModel.Variable(
-        member.name(), dimensions(element), definitions, range(element), description(element));
+    List<String> ranges = dimensions(element);
+    List<StockFlowModel.Definition> definitions = XmileEquations.definitions(element, ranges);
+    return new Variable(member.name(), ranges, definitions, range(element), description(element))
+        .map(d -> member.home().resolved(d.value(), labels));
   }
 
   /** A variable with one equation, and the dimensions of {@code shape}. */
-  private static StockFlowModel.Variable defined(
-      Namespace.Member member, XmlElement shape, Expr value) {
+  private static Variable defined(Namespace.Member member, XmlElement shape, Expr value) {
     XmlElement element = member.element();
     List<String> dimensions = dimensions(shape);
-    return new StockFlowModel.Variable(
-        member.name(),
-        dimensions,
-        List.of(new StockFlowModel.Definition(dimensions, List.of(), value, element.place())),
-        null,
-        description(element));
+    List<StockFlowModel.Definition> only =
+        List.of(new StockFlowModel.Definition(dimensions, value, element.place()));
+    return new Variable(member.name(), dimensions, only, null, description(element));
   }
 
   private static List<String> dimensions(XmlElement variable) {
-    return variable.all("dimensions", "dim").stream()
-        .map(d -> XmileEquations.name(d.attribute("name")))
-        .toList();
+    return variable.all("dimensions", "dim").stream().map(XmileEquations::name).toList();
   }
 
   private static String description(XmlElement variable) {
@@ -261,17 +252,11 @@ public final class XmileReader {
     return (variable.textOf("doc") + (units.isEmpty() ? "" : " [" + units + "]")).strip();
   }
 
-  private static StockFlowModel.Variable stock(
-      Namespace.Member member, StockFlowModel.Variable starting) {
+  private static Variable stock(Namespace.Member member, Variable starting) {
     Expr gained = Algebra.sum(flows(member, "inflow"));
     Expr net =
         flows(member, "outflow").stream().<Expr>map(flow -> flow).reduce(gained, Algebra::subtract);
-    return starting.withDefinitions(
-        starting.definitions().stream()
-            .map(
-                d ->
-                    d.withValue(new Expr.Call(Syntax.INTEGRAL, List.of(net, d.value()), d.place())))
-            .toList());
+    return starting.map(d -> new Expr.Call(Syntax.INTEGRAL, List.of(net, d.value()), d.place()));
   }
 
   private static List<Expr.Name> flows(Namespace.Member stock, String side) {
@@ -298,59 +283,33 @@ public final class XmileReader {
 
   private static @Nullable Range range(XmlElement variable) {
     XmlElement range = variable.first("range").orElse(null);
-    if (range == null || range.attribute("min").isEmpty() || range.attribute("max").isEmpty()) {
-      return null;
-    }
-    double low = range.number(range.attribute("min"));
-    double high = range.number(range.attribute("max"));
+    double low = range == null ? Double.NaN : range.number("min", Double.NaN);
+    double high = range == null ? Double.NaN : range.number("max", Double.NaN);
     return low < high && Double.isFinite(high - low) ? new Range(low, high) : null;
   }
 
-  private static StockFlowModel.Dimension dimension(XmlElement dim) {
-    List<String> elements =
-        dim.all("elem").stream().map(e -> XmileEquations.name(e.attribute("name"))).toList();
+  private static Dimension dimension(XmlElement dim) {
+    List<String> elements = dim.all("elem").stream().map(XmileEquations::name).toList();
     if (elements.isEmpty()) {
       long size = (long) Math.max(1, dim.number(dim.attribute("size")));
       new SizeBudget().spend(size, dim.place());
       elements = LongStream.rangeClosed(1, size).mapToObj(Long::toString).toList();
     }
-    return new StockFlowModel.Dimension(
-        XmileEquations.name(dim.attribute("name")), elements, Map.of(), dim.place());
+    return new Dimension(XmileEquations.name(dim), elements, Map.of(), dim.place());
   }
 
-  private StockFlowModel.Clock clock() {
-    XmlElement specs =
-        modules
-            .main
-            .first("sim_specs")
-            .or(() -> root.first("sim_specs"))
-            .orElseThrow(
-                () -> Unsupported.at(root.place(), "exchange.file.missing", "<sim_specs>"));
-    double step =
-        specs
-            .first("dt")
-            .map(
-                dt ->
-                    dt.flag("reciprocal", false) ? 1 / dt.number(dt.text()) : dt.number(dt.text()))
-            .orElse(1.0);
-    String saved = specs.attribute("isee:save_interval");
-    return new StockFlowModel.Clock(
+  private Clock clock() {
+    XmlElement specs = modules.main.first("sim_specs").orElseGet(() -> root.required("sim_specs"));
+    XmlElement dt = specs.first("dt").orElse(null);
+    double step = dt == null ? 1 : dt.flag("reciprocal", false) ? 1 / dt.number() : dt.number();
+    return new Clock(
         specs.attribute("time_units"),
-        bound(specs, "start"),
-        bound(specs, "stop"),
+        Expressions.number(specs.required("start").number()),
+        Expressions.number(specs.required("stop").number()),
         Expressions.number(step),
-        Expressions.number(saved.isEmpty() ? step : specs.number(saved)),
+        Expressions.number(specs.number("isee:save_interval", step)),
         method(specs),
         specs.place());
-  }
-
-  private static Expr bound(XmlElement specs, String tag) {
-    XmlElement bound =
-        specs
-            .first(tag)
-            .orElseThrow(
-                () -> Unsupported.at(specs.place(), "exchange.file.missing", "<" + tag + ">"));
-    return Expressions.number(bound.number(bound.text()));
   }
 
   /** The standard lets RK4 stand in for the methods that a tool lacks; adaptive ones stay so. */
@@ -360,7 +319,7 @@ public final class XmileReader {
       return Method.EULER;
     }
     if (wanted.toLowerCase(Locale.ROOT).matches("cycle.?time")) {
-      throw Unsupported.unsupported(specs.place(), wanted, "element", specs.name());
+      throw Refusals.unsupported(specs.place(), wanted, "element", specs.name());
     }
     Method method = wanted.matches("(?i)rk45|gear|.*auto") ? Method.AUTO : Method.RK4;
     if (!wanted.equalsIgnoreCase("rk4")) {

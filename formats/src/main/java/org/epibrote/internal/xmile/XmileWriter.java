@@ -1,11 +1,10 @@
 package org.epibrote.internal.xmile;
 
+import static org.epibrote.internal.xml.XmlTag.tag;
+
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
+import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epibrote.internal.expr.Curve;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Method;
@@ -21,7 +20,7 @@ import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.translation.Export;
 import org.epibrote.internal.translation.FlatModel;
 import org.epibrote.internal.translation.Namer;
-import org.epibrote.internal.xml.XmlWriter;
+import org.epibrote.internal.xml.XmlTag;
 
 /** Writes a model as XMILE 1.0, with a stock-and-flow view. */
 public final class XmileWriter {
@@ -43,7 +42,6 @@ public final class XmileWriter {
           "poisson",
           "random");
 
-  private final XmlWriter xml = new XmlWriter();
   private final StockFlowDiagram diagram;
   private final DiagramLayout layout;
 
@@ -58,137 +56,102 @@ public final class XmileWriter {
     RESERVED.forEach(names::reserve);
     FlatModel flat = new FlatModel(model, "XMILE", names, UnaryOperator.identity());
     XmileWriter writer = new XmileWriter(StockFlowDiagram.of(flat, EquationDialect.XMILE));
-    writer.xml.nest(
-        "xmile",
-        () -> writer.file(model.heading(), stepping, version),
-        "version",
-        "1.0",
-        "xmlns",
-        "http://docs.oasis-open.org/xmile/ns/XMILE/v1.0",
-        "xmlns:isee",
-        "http://iseesystems.com/XMILE");
-    return flat.export(writer.xml.finish());
+    XmlTag file =
+        tag("xmile", header(model.heading(), version), clock(model.heading(), stepping))
+            .with("version", "1.0")
+            .with("xmlns", "http://docs.oasis-open.org/xmile/ns/XMILE/v1.0")
+            .with("xmlns:isee", "http://iseesystems.com/XMILE")
+            .add(tag("model", writer.variables(), tag("views", writer.view())));
+    return flat.export(file.document());
   }
 
-  private void file(Heading heading, FixedSteps stepping, String version) {
-    xml.nest(
-        "header",
-        () -> {
-          xml.text("vendor", "epibrote");
-          xml.text("product", "epibrote", "version", version);
-          xml.text("name", heading.title().in(Language.ENGLISH));
-          xml.text("caption", heading.source().in(Language.ENGLISH));
-          xml.nest("options", () -> xml.empty("has_model_view"), "namespace", "std");
-        });
-    xml.nest(
-        "sim_specs",
-        () -> {
-          xml.text("start", Numbers.exact(heading.start()));
-          xml.text("stop", Numbers.exact(heading.end()));
-          xml.text("dt", Numbers.exact(stepping.step()));
-        },
-        "method",
-        stepping.method() == Method.EULER ? "euler" : "rk4",
-        "time_units",
-        heading.timeUnit(),
-        "isee:save_interval",
-        stepping.every() == stepping.step() ? "" : Numbers.exact(stepping.every()));
-    xml.nest(
-        "model",
-        () -> {
-          xml.nest("variables", this::variables);
-          xml.nest("views", () -> xml.nest("view", this::view, "type", "stock_flow"));
-        });
+  private static XmlTag header(Heading heading, String version) {
+    return tag("header")
+        .addText("vendor", "epibrote")
+        .add(tag("product").with("version", version).text("epibrote"))
+        .addText("name", heading.title().in(Language.ENGLISH))
+        .addText("caption", heading.source().in(Language.ENGLISH))
+        .add(tag("options", tag("has_model_view")).with("namespace", "std"));
   }
 
-  private void variables() {
+  private static XmlTag clock(Heading heading, FixedSteps stepping) {
+    return tag("sim_specs")
+        .with("method", stepping.method() == Method.EULER ? "euler" : "rk4")
+        .with("time_units", heading.timeUnit())
+        .with("isee:save_interval", stepping.every() == stepping.step() ? "" : stepping.every())
+        .addText("start", Numbers.exact(heading.start()))
+        .addText("stop", Numbers.exact(heading.end()))
+        .addText("dt", Numbers.exact(stepping.step()));
+  }
+
+  private XmlTag variables() {
+    XmlTag all = tag("variables");
     for (StockFlowDiagram.Stock stock : diagram.stocks()) {
-      variable(
-          "stock",
-          stock.node(),
-          () -> {
-            stock
-                .inflows()
-                .forEach(flow -> xml.text("inflow", EquationDialect.XMILE.written(flow)));
-            stock
-                .outflows()
-                .forEach(flow -> xml.text("outflow", EquationDialect.XMILE.written(flow)));
-          });
+      XmlTag element = variable("stock", stock.node());
+      stock.inflows().forEach(flow -> element.addText("inflow", flow));
+      stock.outflows().forEach(flow -> element.addText("outflow", flow));
+      all.add(element);
     }
-    diagram.pipes().forEach(pipe -> variable("flow", pipe.node(), () -> {}));
-    diagram.auxiliaries().forEach(node -> variable("aux", node, () -> {}));
-    diagram.tables().forEach((name, curve) -> xml.nest("gf", () -> points(curve), "name", name));
+    diagram.pipes().forEach(pipe -> all.add(variable("flow", pipe.node())));
+    diagram.auxiliaries().forEach(node -> all.add(variable("aux", node)));
+    diagram.tables().forEach((name, curve) -> all.add(table(curve).with("name", name)));
+    return all;
   }
 
-  private void variable(String tag, StockFlowDiagram.Node node, Runnable more) {
+  private static XmlTag variable(String kind, StockFlowDiagram.Node node) {
+    XmlTag element = tag(kind).with("name", node.name());
+    element.addText("doc", node.description()).addText("eqn", node.formula());
     Range range = node.range();
-    xml.nest(
-        tag,
-        () -> {
-          xml.text("doc", node.description());
-          xml.text("eqn", node.formula());
-          more.run();
-          if (range != null) {
-            xml.empty(
-                "range", "min", Numbers.exact(range.low()), "max", Numbers.exact(range.high()));
-          }
-        },
-        "name",
-        node.name());
+    return range == null
+        ? element
+        : element.add(tag("range").with("min", range.low()).with("max", range.high()));
   }
 
-  private void points(Curve curve) {
-    Function<IntToDoubleFunction, String> list =
-        value ->
-            IntStream.range(0, curve.size())
-                .mapToObj(i -> Numbers.exact(value.applyAsDouble(i)))
-                .collect(Collectors.joining(","));
-    xml.text("xpts", list.apply(curve::x));
-    xml.text("ypts", list.apply(curve::y));
-  }
-
-  private void view() {
-    diagram.stocks().forEach(stock -> xml.empty("stock", placed(stock.node().name())));
-    for (StockFlowDiagram.Pipe pipe : diagram.pipes()) {
-      Runnable corners =
-          () -> layout.route(pipe).forEach(p -> xml.empty("pt", "x", "" + p.x(), "y", "" + p.y()));
-      xml.nest("flow", () -> xml.nest("pts", corners), placed(pipe.node().name()));
+  private static XmlTag table(Curve curve) {
+    StringJoiner xs = new StringJoiner(",");
+    StringJoiner ys = new StringJoiner(",");
+    for (int i = 0; i < curve.size(); i++) {
+      xs.add(Numbers.exact(curve.x(i)));
+      ys.add(Numbers.exact(curve.y(i)));
     }
-    diagram.auxiliaries().forEach(node -> xml.empty("aux", placed(node.name())));
+    return tag("gf").addText("xpts", xs.toString()).addText("ypts", ys.toString());
+  }
+
+  private XmlTag view() {
+    XmlTag view = tag("view").with("type", "stock_flow");
+    diagram.stocks().forEach(stock -> view.add(placed("stock", stock.node())));
+    for (StockFlowDiagram.Pipe pipe : diagram.pipes()) {
+      List<XmlTag> corners = layout.route(pipe).stream().map(p -> at(p, tag("pt"))).toList();
+      view.add(placed("flow", pipe.node()).addList("pts", corners));
+    }
+    diagram.auxiliaries().forEach(node -> view.add(placed("aux", node)));
     int uid = 0;
-    for (StockFlowDiagram.Node node : layout.pointedAt()) {
+    for (StockFlowDiagram.Node node : diagram.pointedAt()) {
       for (String input : node.inputs()) {
         if (!diagram.tables().containsKey(input)) {
-          connector(++uid, input, node.name());
+          view.add(connector(++uid, input, node.name()));
         }
       }
     }
+    return view;
   }
 
-  private String[] placed(String name) {
-    DiagramLayout.Point at = layout.centre(name);
-    return new String[] {"name", name, "x", "" + at.x(), "y", "" + at.y()};
+  private XmlTag placed(String kind, StockFlowDiagram.Node node) {
+    return at(layout.centre(node.name()), tag(kind).with("name", node.name()));
+  }
+
+  private static XmlTag at(DiagramLayout.Point point, XmlTag element) {
+    return element.with("x", point.x()).with("y", point.y());
   }
 
   /** A straight arrow. Its angle runs anticlockwise from three o'clock. */
-  private void connector(int uid, String from, String to) {
+  private XmlTag connector(int uid, String from, String to) {
     DiagramLayout.Point a = layout.centre(from);
     DiagramLayout.Point b = layout.centre(to);
-    long angle =
-        Math.floorMod(Math.round(Math.toDegrees(Math.atan2(a.y() - b.y(), b.x() - a.x()))), 360L);
-    xml.nest(
-        "connector",
-        () -> {
-          xml.text("from", EquationDialect.XMILE.written(from));
-          xml.text("to", EquationDialect.XMILE.written(to));
-        },
-        "uid",
-        "" + uid,
-        "x",
-        "" + a.x(),
-        "y",
-        "" + a.y(),
-        "angle",
-        "" + angle);
+    long angle = Math.round(Math.toDegrees(Math.atan2(a.y() - b.y(), b.x() - a.x())));
+    return at(a, tag("connector").with("uid", uid))
+        .with("angle", Math.floorMod(angle, 360))
+        .addText("from", EquationDialect.XMILE.written(from))
+        .addText("to", EquationDialect.XMILE.written(to));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /**
  * An XML element. Its name has lost its prefix, while the names of attributes keep theirs.
@@ -23,6 +22,10 @@ public record XmlElement(
   /** An attribute's value without the blanks around it; empty if there is none. */
   public String attribute(String key) {
     return attributes.getOrDefault(key, "").strip();
+  }
+
+  public boolean has(String key) {
+    return !attribute(key).isEmpty();
   }
 
   public boolean flag(String key, boolean otherwise) {
@@ -44,9 +47,28 @@ public record XmlElement(
     return all(wanted).stream().findFirst();
   }
 
+  /** The first child of this name, or else a refusal. */
+  public XmlElement required(String wanted) {
+    return first(wanted).orElseThrow(() -> refusal("exchange.file.missing", "<" + wanted + ">"));
+  }
+
+  public BadInput refusal(String key, Object... arguments) {
+    return BadInput.at(place, key, arguments);
+  }
+
   /** The text of the first child of this name; empty if there is none. */
   public String textOf(String wanted) {
     return first(wanted).map(XmlElement::text).orElse("");
+  }
+
+  /** An attribute's number, which may be left out. */
+  public double number(String key, double otherwise) {
+    return has(key) ? number(attribute(key)) : otherwise;
+  }
+
+  /** The number that is its text. */
+  public double number() {
+    return number(text);
   }
 
   /** Reads a number that stands in this element. */
@@ -58,6 +80,6 @@ public record XmlElement(
     if (value.matches("[-+]?INF")) {
       return Double.parseDouble(value.replace("INF", "Infinity"));
     }
-    throw new BadInput(Problem.error("exchange.syntax.number", value, name).at(place));
+    throw refusal("exchange.syntax.number", value, name);
   }
 }

@@ -1,5 +1,6 @@
 package org.epibrote.internal.xml;
 
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import javax.xml.stream.XMLStreamReader;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Reads XML with entities and document types off, and without minding undeclared prefixes. */
@@ -31,17 +31,37 @@ public final class XmlReader {
 
   /** The root element. An empty element inside text leaves a space there. */
   public static XmlElement read(String text, String file) {
+    try {
+      return tree(stream(new StringReader(withoutProlog(text)), false), file);
+    } catch (XMLStreamException e) {
+      throw refusal(e, file, "exchange.syntax.xml");
+    }
+  }
+
+  /**
+   * For files too large to keep as a tree. It takes characters, since the parser prints its own
+   * complaint about bytes that are not text.
+   *
+   * @param namespaces whether prefixes must be declared, and are then left out of names
+   */
+  public static XMLStreamReader stream(Reader text, boolean namespaces) throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    try {
-      return tree(factory.createXMLStreamReader(new StringReader(withoutProlog(text))), file);
-    } catch (XMLStreamException e) {
-      int line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber());
-      String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-      throw new BadInput(Problem.error("exchange.syntax.xml", reason).at(Place.of(file, line)));
-    }
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, namespaces);
+    return factory.createXMLStreamReader(text);
+  }
+
+  /** An attribute of the element that a stream is at; empty if there is none. */
+  public static String attribute(XMLStreamReader xml, String name) {
+    return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+  }
+
+  /** The parser's complaint at its line, in a message that takes the reason. */
+  public static BadInput refusal(XMLStreamException e, String file, String key) {
+    int line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber());
+    String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+    return BadInput.at(Place.of(file, line), key, reason);
   }
 
   /** The text is already decoded, and editors leave blanks in front of the declaration. */

@@ -1,6 +1,6 @@
 /**
- * XML as a small tree that knows its lines, read and written with StAX. Nothing outside the file is
- * ever fetched.
+ * XML as small trees: one that is read with StAX and knows its lines, and one to be written.
+ * Nothing outside the file is ever fetched.
  */
 @NullMarked
 package org.epibrote.internal.xml;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.epibrote.internal.file.UserFile;
+import org.epibrote.internal.graph.export.NetworkWriter;
 import org.epibrote.internal.network.Network;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Language;

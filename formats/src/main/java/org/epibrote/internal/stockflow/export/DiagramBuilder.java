@@ -15,14 +15,15 @@ import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.Parameter;
 import org.epibrote.internal.model.Quantity;
 import org.epibrote.internal.model.Range;
+import org.epibrote.internal.stockflow.export.StockFlowDiagram.Node;
 import org.epibrote.internal.stockflow.syntax.EquationDialect;
 import org.epibrote.internal.stockflow.syntax.Syntax;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.translation.Expressions;
 import org.epibrote.internal.translation.FlatModel;
 import org.epibrote.internal.translation.ParameterSchedules;
+import org.epibrote.internal.translation.Refusals;
 import org.epibrote.internal.translation.SizeBudget;
-import org.epibrote.internal.translation.Unsupported;
 import org.jspecify.annotations.Nullable;
 
 /** Draws one of our models in the terms of system dynamics, which has no events. */
@@ -30,6 +31,7 @@ final class DiagramBuilder {
   private final FlatModel flat;
   private final Model model;
   private final ParameterSchedules schedules;
+  private final EquationDialect dialect;
   private final FormulaWriter writer;
   private final SizeBudget budget = new SizeBudget();
   private final StockFlowDiagram diagram =
@@ -40,20 +42,18 @@ final class DiagramBuilder {
     this.flat = flat;
     this.model = flat.model();
     this.schedules = new ParameterSchedules(flat);
+    this.dialect = dialect;
     this.writer = new FormulaWriter(dialect);
   }
 
   StockFlowDiagram diagram() {
-    Unsupported refusals = new Unsupported();
-    model.events().forEach(event -> refusals.attempt(() -> check(event)));
-    model.compartments().forEach(c -> refusals.attempt(() -> stock(c)));
+    Refusals refusals = new Refusals();
+    refusals.each(model.events(), this::check);
+    refusals.each(model.compartments(), this::stock);
     refusals.conclude();
-    model.flows().forEach(flow -> refusals.attempt(() -> flow(flow)));
-    model.parameters().forEach(parameter -> refusals.attempt(() -> parameter(parameter)));
-    model
-        .lets()
-        .forEach(
-            let -> refusals.attempt(() -> diagram.auxiliaries().add(node(let, let.definition()))));
+    refusals.each(model.flows(), this::flow);
+    refusals.each(model.parameters(), this::parameter);
+    refusals.each(model.lets(), let -> diagram.auxiliaries().add(node(let, let.definition())));
     refusals.conclude();
     return diagram;
   }
@@ -70,10 +70,8 @@ final class DiagramBuilder {
   }
 
   private void stock(Compartment compartment) {
-    StockFlowDiagram.Node plain = node(compartment, compartment.definition());
-    String comment = flat.marks(compartment).after(plain.description());
-    StockFlowDiagram.Node node =
-        new StockFlowDiagram.Node(plain.name(), plain.formula(), plain.inputs(), null, comment);
+    Node plain = node(compartment, compartment.definition());
+    Node node = plain.described(null, flat.marks(compartment).after(plain.description()));
     diagram.stocks().add(new StockFlowDiagram.Stock(node, new ArrayList<>(), new ArrayList<>()));
   }
 
@@ -82,7 +80,7 @@ final class DiagramBuilder {
     List<Flow.End> changes = flow.changes();
     Flow.End source = changes.stream().filter(end -> end.count() == -1).findFirst().orElse(null);
     Flow.End target = changes.stream().filter(end -> end.count() == 1).findFirst().orElse(null);
-    StockFlowDiagram.Node rate = node(flow, flow.definition());
+    Node rate = node(flow, flow.definition());
     if (source == null && target == null) {
       diagram.auxiliaries().add(rate);
     } else {
@@ -91,23 +89,21 @@ final class DiagramBuilder {
     for (Flow.End end : changes) {
       if (!end.equals(source) && !end.equals(target)) {
         Expr share = Algebra.multiply(Expressions.number(Math.abs(end.count())), flow.ref());
-        StockFlowDiagram.Node side =
-            node(flat.fresh(rate.name() + "_" + flat.name(end.compartment())), share, flow);
+        Node side = node(flat.fresh(rate.name() + "_" + flat.name(end.compartment())), share, flow);
         pipe(side, end.count() < 0 ? end : null, end.count() > 0 ? end : null);
       }
     }
   }
 
-  private void pipe(
-      StockFlowDiagram.Node node, Flow.@Nullable End source, Flow.@Nullable End target) {
+  private void pipe(Node node, Flow.@Nullable End source, Flow.@Nullable End target) {
     int from = source == null ? StockFlowDiagram.CLOUD : source.compartment().index();
     int to = target == null ? StockFlowDiagram.CLOUD : target.compartment().index();
     diagram.pipes().add(new StockFlowDiagram.Pipe(node, from, to));
     if (source != null) {
-      diagram.stocks().get(from).outflows().add(node.name());
+      diagram.stocks().get(from).outflows().add(dialect.written(node.name()));
     }
     if (target != null) {
-      diagram.stocks().get(to).inflows().add(node.name());
+      diagram.stocks().get(to).inflows().add(dialect.written(node.name()));
     }
   }
 
@@ -121,39 +117,31 @@ final class DiagramBuilder {
       return;
     }
     String name = flat.name(parameter.ref());
-    StockFlowDiagram.Node base =
-        described(node(flat.fresh(name + "_base"), value, parameter), parameter);
+    Node base = described(node(flat.fresh(name + "_base"), value, parameter), parameter);
     diagram.auxiliaries().add(base);
-    diagram
-        .auxiliaries()
-        .add(node(name, schedules.schedule(parameter, Expressions.name(base.name())), parameter));
+    Expr schedule = schedules.schedule(parameter, Expressions.name(base.name()));
+    diagram.auxiliaries().add(node(name, schedule, parameter));
   }
 
-  private StockFlowDiagram.Node node(Quantity quantity, Expr value) {
+  private Node node(Quantity quantity, Expr value) {
     return described(node(flat.name(quantity.ref()), value, quantity), quantity);
   }
 
-  private static StockFlowDiagram.Node described(StockFlowDiagram.Node node, Quantity quantity) {
+  private static Node described(Node node, Quantity quantity) {
     Range range = quantity instanceof Parameter p ? p.range() : null;
     boolean finite = range != null && Double.isFinite(range.high() - range.low());
-    return new StockFlowDiagram.Node(
-        node.name(),
-        node.formula(),
-        node.inputs(),
-        finite ? range : null,
-        FlatModel.description(quantity));
+    return node.described(finite ? range : null, FlatModel.description(quantity));
   }
 
-  private StockFlowDiagram.Node node(String name, Expr value, Quantity owner) {
+  private Node node(String name, Expr value, Quantity owner) {
     budget.spend(value, owner.place());
     return written(name, lowered(value, name, owner), owner);
   }
 
-  private StockFlowDiagram.Node written(String name, Expr lowered, Quantity owner) {
+  private Node written(String name, Expr lowered, Quantity owner) {
     Expr spelt = writer.spelt(lowered);
     budget.spend(spelt, owner.place());
-    return new StockFlowDiagram.Node(
-        name, writer.write(spelt), Expressions.names(lowered), null, "");
+    return new Node(name, writer.write(spelt), Expressions.names(lowered), null, "");
   }
 
   /** Gives tables and delays the variables of their own that these formats want. */
@@ -178,7 +166,7 @@ final class DiagramBuilder {
     Expr delay =
         new Expr.Apply(
             Op.DELAY, operands.get(0), operands.get(1), operands.get(operands.size() > 2 ? 2 : 0));
-    StockFlowDiagram.Node delayed = written(flat.fresh(name + "_delayed"), delay, owner);
+    Node delayed = written(flat.fresh(name + "_delayed"), delay, owner);
     diagram.auxiliaries().add(delayed);
     return Expressions.name(delayed.name());
   }

@@ -1,7 +1,6 @@
 package org.epibrote.internal.stockflow.export;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,10 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.epibrote.internal.stockflow.export.StockFlowDiagram.Pipe;
 
 /**
  * Places a diagram on the page. Stocks that pipes connect share a row, with longer pipes in lanes
@@ -22,8 +20,10 @@ import java.util.stream.Stream;
 public final class DiagramLayout {
   private static final int MARGIN = 100;
   private static final int STOCK_GAP = 220;
+  private static final int CLOUD_GAP = 140;
   private static final int LANE = 50;
   private static final int AUXILIARY_GAP = 150;
+  private static final int AUXILIARY_ROW = 70;
   private static final int AUXILIARIES_IN_ROW = 6;
   private static final int HALF_WIDTH = 22;
   private static final int HALF_HEIGHT = 17;
@@ -34,13 +34,18 @@ public final class DiagramLayout {
   private final StockFlowDiagram diagram;
   private final Map<String, Point> centres = new HashMap<>();
   private final Map<String, List<Point>> routes = new HashMap<>();
+
+  /** Where each stock stands in its row. */
+  private final int[] xs;
+
   private int bottom = MARGIN;
 
   public DiagramLayout(StockFlowDiagram diagram) {
     this.diagram = diagram;
+    xs = new int[diagram.stocks().size()];
     int[] group = IntStream.range(0, diagram.stocks().size()).toArray();
-    for (StockFlowDiagram.Pipe pipe : diagram.pipes()) {
-      if (!hasCloud(pipe)) {
+    for (Pipe pipe : diagram.pipes()) {
+      if (!pipe.hasCloud()) {
         group[root(group, pipe.source())] = root(group, pipe.target());
       }
     }
@@ -48,26 +53,16 @@ public final class DiagramLayout {
     for (int stock = 0; stock < group.length; stock++) {
       rows.computeIfAbsent(root(group, stock), k -> new ArrayList<>()).add(stock);
     }
-    Map<Integer, List<StockFlowDiagram.Pipe>> pipes =
-        diagram.pipes().stream()
-            .collect(Collectors.groupingBy(p -> root(group, Math.max(p.source(), p.target()))));
+    Map<Integer, List<Pipe>> pipes =
+        diagram.pipes().stream().collect(Collectors.groupingBy(p -> root(group, p.stock())));
     rows.forEach((key, stocks) -> row(stocks, pipes.getOrDefault(key, List.of())));
-    List<String> rest =
-        Stream.concat(
-                diagram.auxiliaries().stream().map(StockFlowDiagram.Node::name),
-                diagram.tables().keySet().stream())
-            .toList();
+    List<String> rest = new ArrayList<>();
+    diagram.auxiliaries().forEach(node -> rest.add(node.name()));
+    rest.addAll(diagram.tables().keySet());
     for (int i = 0; i < rest.size(); i++) {
-      centres.put(
-          rest.get(i),
-          new Point(
-              MARGIN + i % AUXILIARIES_IN_ROW * AUXILIARY_GAP,
-              bottom + i / AUXILIARIES_IN_ROW * 70));
+      int x = MARGIN + i % AUXILIARIES_IN_ROW * AUXILIARY_GAP;
+      centres.put(rest.get(i), new Point(x, bottom + i / AUXILIARIES_IN_ROW * AUXILIARY_ROW));
     }
-  }
-
-  private static boolean hasCloud(StockFlowDiagram.Pipe pipe) {
-    return pipe.source() == StockFlowDiagram.CLOUD || pipe.target() == StockFlowDiagram.CLOUD;
   }
 
   private static int root(int[] group, int stock) {
@@ -79,69 +74,45 @@ public final class DiagramLayout {
     return at;
   }
 
-  private void row(List<Integer> stocks, List<StockFlowDiagram.Pipe> pipes) {
-    Map<Integer, Integer> xs = new HashMap<>();
-    stocks.forEach(stock -> xs.put(stock, MARGIN + xs.size() * STOCK_GAP));
-    ToIntFunction<Integer> x = stock -> xs.getOrDefault(stock, 0);
+  private void row(List<Integer> stocks, List<Pipe> pipes) {
+    IntStream.range(0, stocks.size()).forEach(i -> xs[stocks.get(i)] = MARGIN + i * STOCK_GAP);
     Set<Integer> gaps = new HashSet<>();
-    List<StockFlowDiagram.Pipe> straight = new ArrayList<>();
-    List<StockFlowDiagram.Pipe> arching = new ArrayList<>();
-    for (StockFlowDiagram.Pipe pipe : pipes.stream().filter(p -> !hasCloud(p)).toList()) {
-      int from = x.applyAsInt(pipe.source());
-      int to = x.applyAsInt(pipe.target());
-      (Math.abs(to - from) == STOCK_GAP && gaps.add(Math.min(from, to)) ? straight : arching)
-          .add(pipe);
+    List<Pipe> straight = new ArrayList<>();
+    List<Pipe> arching = new ArrayList<>();
+    for (Pipe pipe : pipes.stream().filter(p -> !p.hasCloud()).toList()) {
+      int from = xs[pipe.source()];
+      int to = xs[pipe.target()];
+      boolean fits = Math.abs(to - from) == STOCK_GAP && gaps.add(Math.min(from, to));
+      (fits ? straight : arching).add(pipe);
     }
-    arching.sort(
-        Comparator.comparingInt(
-            p -> Math.abs(x.applyAsInt(p.source()) - x.applyAsInt(p.target()))));
+    arching.sort(Comparator.comparingInt(p -> Math.abs(xs[p.source()] - xs[p.target()])));
     int y = bottom + arching.size() * LANE;
-    stocks.forEach(
-        stock ->
-            centres.put(
-                diagram.stocks().get(stock).node().name(), new Point(x.applyAsInt(stock), y)));
-    for (StockFlowDiagram.Pipe pipe : straight) {
-      int side =
-          Integer.signum(x.applyAsInt(pipe.target()) - x.applyAsInt(pipe.source())) * HALF_WIDTH;
-      lay(
-          pipe,
-          List.of(
-              new Point(x.applyAsInt(pipe.source()) + side, y),
-              new Point(x.applyAsInt(pipe.target()) - side, y)));
+    stocks.forEach(i -> centres.put(diagram.stocks().get(i).node().name(), new Point(xs[i], y)));
+    for (Pipe pipe : straight) {
+      int side = Integer.signum(xs[pipe.target()] - xs[pipe.source()]) * HALF_WIDTH;
+      lay(pipe, new Point(xs[pipe.source()] + side, y), new Point(xs[pipe.target()] - side, y));
     }
     for (int i = 0; i < arching.size(); i++) {
-      int from = x.applyAsInt(arching.get(i).source()) + offset(i);
-      int to = x.applyAsInt(arching.get(i).target()) + offset(i);
-      int lane = y - HALF_HEIGHT - (i + 1) * LANE;
-      lay(
-          arching.get(i),
-          List.of(
-              new Point(from, y - HALF_HEIGHT),
-              new Point(from, lane),
-              new Point(to, lane),
-              new Point(to, y - HALF_HEIGHT)));
+      Pipe pipe = arching.get(i);
+      Point from = new Point(xs[pipe.source()] + offset(i), y - HALF_HEIGHT);
+      Point to = new Point(xs[pipe.target()] + offset(i), from.y);
+      int lane = from.y - (i + 1) * LANE;
+      lay(pipe, from, new Point(from.x, lane), new Point(to.x, lane), to);
     }
-    bottom = y + 2 * LANE + LANE * clouds(pipes, x, y);
+    bottom = y + 2 * LANE + LANE * clouds(pipes, y);
   }
 
   /** Lays the pipes that end in a cloud, and tells how many lanes they take. */
-  private int clouds(List<StockFlowDiagram.Pipe> pipes, ToIntFunction<Integer> x, int y) {
+  private int clouds(List<Pipe> pipes, int y) {
     Map<Integer, Integer> lanes = new HashMap<>();
-    for (StockFlowDiagram.Pipe pipe : pipes.stream().filter(DiagramLayout::hasCloud).toList()) {
-      int stock = Math.max(pipe.source(), pipe.target());
+    for (Pipe pipe : pipes.stream().filter(Pipe::hasCloud).toList()) {
+      int stock = pipe.stock();
       int depth = lanes.merge(stock, 1, Integer::sum);
-      int left = x.applyAsInt(stock) - offset(depth - 1);
-      int lane = y + HALF_HEIGHT + depth * LANE;
-      List<Point> route =
-          new ArrayList<>(
-              List.of(
-                  new Point(left, y + HALF_HEIGHT),
-                  new Point(left, lane),
-                  new Point(left + 140, lane)));
-      if (pipe.source() == StockFlowDiagram.CLOUD) {
-        Collections.reverse(route);
-      }
-      lay(pipe, route);
+      Point stockEnd = new Point(xs[stock] - offset(depth - 1), y + HALF_HEIGHT);
+      Point corner = new Point(stockEnd.x, stockEnd.y + depth * LANE);
+      Point cloud = new Point(corner.x + CLOUD_GAP, corner.y);
+      boolean fills = pipe.target() == stock;
+      lay(pipe, fills ? cloud : stockEnd, corner, fills ? stockEnd : cloud);
     }
     return lanes.values().stream().max(Integer::compare).orElse(0);
   }
@@ -152,12 +123,11 @@ public final class DiagramLayout {
   }
 
   /** The valve sits in the middle of the level stretch. */
-  private void lay(StockFlowDiagram.Pipe pipe, List<Point> route) {
-    routes.put(pipe.node().name(), route);
-    int level = route.get(0).y == route.get(1).y ? 0 : 1;
-    centres.put(
-        pipe.node().name(),
-        new Point((route.get(level).x + route.get(level + 1).x) / 2, route.get(level).y));
+  private void lay(Pipe pipe, Point... route) {
+    routes.put(pipe.node().name(), List.of(route));
+    int level = route[0].y == route[1].y ? 0 : 1;
+    Point valve = new Point((route[level].x + route[level + 1].x) / 2, route[level].y);
+    centres.put(pipe.node().name(), valve);
   }
 
   /** Where a stock, a valve, an auxiliary or a table stands. */
@@ -166,15 +136,7 @@ public final class DiagramLayout {
   }
 
   /** A pipe's corners, from its source to its target. */
-  public List<Point> route(StockFlowDiagram.Pipe pipe) {
+  public List<Point> route(Pipe pipe) {
     return Objects.requireNonNull(routes.get(pipe.node().name()));
-  }
-
-  /** The nodes whose inputs are drawn as arrows; those of starting values are not. */
-  public List<StockFlowDiagram.Node> pointedAt() {
-    return Stream.concat(
-            diagram.pipes().stream().map(StockFlowDiagram.Pipe::node),
-            diagram.auxiliaries().stream())
-        .toList();
   }
 }

@@ -2,13 +2,17 @@ package org.epibrote.internal.stockflow.export;
 
 import static org.epibrote.internal.expr.Algebra.ONE;
 import static org.epibrote.internal.expr.Algebra.ZERO;
+import static org.epibrote.internal.expr.Algebra.add;
+import static org.epibrote.internal.expr.Algebra.divide;
+import static org.epibrote.internal.expr.Algebra.multiply;
+import static org.epibrote.internal.expr.Algebra.negate;
+import static org.epibrote.internal.expr.Algebra.subtract;
 import static org.epibrote.internal.translation.Expressions.call;
 import static org.epibrote.internal.translation.Expressions.number;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Op;
@@ -22,6 +26,7 @@ import org.epibrote.internal.translation.Expressions;
 /** Writes formulas in a dialect, with parentheses wherever tools could differ on precedence. */
 final class FormulaWriter {
   static final String INITIAL = "#initial";
+  private static final Expr TWO = number(2);
 
   private final EquationDialect dialect;
   private final boolean vensim;
@@ -45,29 +50,21 @@ final class FormulaWriter {
     return switch (apply.op()) {
       case FLOOR -> floor(x);
       case CEIL -> new Apply(Op.NEGATE, floor(new Apply(Op.NEGATE, x)));
-      case MOD ->
-          new Apply(
-              Op.SUBTRACT,
-              x,
-              new Apply(
-                  Op.MULTIPLY, apply.operand(1), floor(new Apply(Op.DIVIDE, x, apply.operand(1)))));
+      case MOD -> {
+        Expr times = floor(new Apply(Op.DIVIDE, x, apply.operand(1)));
+        yield new Apply(Op.SUBTRACT, x, new Apply(Op.MULTIPLY, apply.operand(1), times));
+      }
       case LOG10 -> vensim ? call("LOG", x, number(10)) : call("LOG10", x);
-      case SINH ->
-          vensim
-              ? node
-              : Algebra.divide(
-                  Algebra.subtract(call("EXP", x), call("EXP", Algebra.negate(x))), number(2));
-      case TANH ->
-          vensim
-              ? node
-              : Algebra.subtract(
-                  ONE,
-                  Algebra.divide(
-                      number(2), Algebra.add(call("EXP", Algebra.multiply(number(2), x)), ONE)));
+      case SINH -> vensim ? node : divide(subtract(exp(x), exp(negate(x))), TWO);
+      case TANH -> vensim ? node : subtract(ONE, divide(TWO, add(exp(multiply(TWO, x)), ONE)));
       case DELAY ->
           new Expr.Call(vensim ? "DELAY FIXED" : "DELAY", apply.operands(), Place.NOWHERE);
       default -> node;
     };
+  }
+
+  private static Expr exp(Expr x) {
+    return call("EXP", x);
   }
 
   /** Vensim's INTEGER cuts towards zero. */

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epibrote.internal.stockflow.syntax.EquationTokens.Category;
+import org.epibrote.internal.stockflow.syntax.EquationTokens.Token;
 import org.epibrote.internal.text.Place;
+import org.epibrote.internal.text.Spelling;
 
 /** The two ways to write equations. */
 public enum EquationDialect {
@@ -46,7 +49,7 @@ public enum EquationDialect {
 
   /** Cuts the text between two offsets into tokens. */
   public EquationTokens scan(String text, int from, int to, Locator locator) {
-    List<EquationTokens.Token> tokens = new ArrayList<>();
+    List<Token> tokens = new ArrayList<>();
     Matcher found = token.matcher(text).region(from, to);
     int end = from;
     while (found.find()) {
@@ -55,29 +58,23 @@ public enum EquationDialect {
         tokens.add(token(found, locator.place(found.start(), end - found.start())));
       }
     }
-    tokens.add(new EquationTokens.Token(EquationTokens.Category.END, "", locator.place(end, 1)));
+    tokens.add(new Token(Category.END, "", locator.place(end, 1)));
     return new EquationTokens(tokens);
   }
 
-  private EquationTokens.Token token(Matcher found, Place place) {
+  private Token token(Matcher found, Place place) {
     String text = found.group();
     if (found.start("keyword") >= 0) {
-      return new EquationTokens.Token(
-          EquationTokens.Category.SIGN, text.replace(":", "").toLowerCase(Locale.ROOT), place);
+      return new Token(Category.SIGN, text.replace(":", "").toLowerCase(Locale.ROOT), place);
+    } else if (found.start("quoted") >= 0) {
+      return new Token(Category.NAME, unescaped(found.group("quoted")), place);
     }
-    if (found.start("quoted") >= 0) {
-      return new EquationTokens.Token(
-          EquationTokens.Category.NAME, unescaped(found.group("quoted")), place);
+    for (Category category : List.of(Category.NUMBER, Category.NAME, Category.STRING)) {
+      if (found.start(Spelling.word(category)) >= 0) {
+        return new Token(category, text, place);
+      }
     }
-    EquationTokens.Category category =
-        found.start("number") >= 0
-            ? EquationTokens.Category.NUMBER
-            : found.start("name") >= 0
-                ? EquationTokens.Category.NAME
-                : found.start("string") >= 0
-                    ? EquationTokens.Category.STRING
-                    : EquationTokens.Category.SIGN;
-    return new EquationTokens.Token(category, text, place);
+    return new Token(Category.SIGN, text, place);
   }
 
   /** One of our names as it must stand in an equation. */

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
+import org.epibrote.internal.stockflow.syntax.EquationTokens.Category;
+import org.epibrote.internal.stockflow.syntax.EquationTokens.Token;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.translation.Expressions;
 
@@ -37,10 +38,10 @@ public final class EquationParser {
   public Expr value() {
     Place place = in.peek(0).place();
     List<Expr> items = new ArrayList<>(List.of(binary(0)));
-    while ((in.accept(",") || in.accept(";")) && !in.at(EquationTokens.Category.END)) {
+    while ((in.accept(",") || in.accept(";")) && !in.at(Category.END)) {
       items.add(binary(0));
     }
-    in.expect(EquationTokens.Category.END);
+    in.expect(Category.END);
     return items.size() == 1 ? items.get(0) : new Expr.Items(items, place);
   }
 
@@ -49,9 +50,8 @@ public final class EquationParser {
       return unary();
     }
     Expr left = binary(level + 1);
-    while (in.at(EquationTokens.Category.SIGN)
-        && LEVELS.get(level).containsKey(in.peek(0).text())) {
-      EquationTokens.Token sign = in.next();
+    while (in.at(Category.SIGN) && LEVELS.get(level).containsKey(in.peek(0).text())) {
+      Token sign = in.next();
       Op op = Objects.requireNonNull(LEVELS.get(level).get(sign.text()));
       List<Expr> operands = new ArrayList<>(List.of(left));
       do {
@@ -86,10 +86,10 @@ public final class EquationParser {
   /** A number, a name, a call or a formula in parentheses. */
   public Expr atom() {
     Place place = in.peek(0).place();
-    if (in.at(EquationTokens.Category.NUMBER)) {
+    if (in.at(Category.NUMBER)) {
       return new Expr.Num(in.number());
     }
-    if (in.at(EquationTokens.Category.STRING)) {
+    if (in.at(Category.STRING)) {
       return new Expr.Quoted(in.next().text(), place);
     }
     if (in.accept("na")) {
@@ -114,27 +114,23 @@ public final class EquationParser {
   }
 
   /** A name, which the scanner cuts at quotes: {@code "my module".rate}, {@code "a/b"$}. */
-  private EquationTokens.Token word() {
+  private Token word() {
     Place place = in.peek(0).place();
     boolean xmile = dialect == EquationDialect.XMILE;
     StringBuilder name = new StringBuilder(xmile && in.accept(".") ? "." : "");
-    name.append(in.expect(EquationTokens.Category.NAME).text());
-    while (xmile
-        && (name.toString().endsWith(".") ? in.at(EquationTokens.Category.NAME) : in.at("."))) {
+    name.append(in.name());
+    while (xmile && (name.toString().endsWith(".") ? in.at(Category.NAME) : in.at("."))) {
       name.append(in.next().text());
     }
     // Converters from Vensim leave the spaces in the names of functions that XMILE lacks.
     int words = 0;
-    while (xmile && in.peek(words).category() == EquationTokens.Category.NAME) {
+    while (xmile && in.peek(words).category() == Category.NAME) {
       words++;
     }
     for (int i = in.isAhead(words, "(") ? words : 0; i > 0; i--) {
       name.append(' ').append(in.next().text());
     }
-    return new EquationTokens.Token(
-        EquationTokens.Category.NAME,
-        !xmile && in.accept("$") ? name + "$" : name.toString(),
-        place);
+    return new Token(Category.NAME, !xmile && in.accept("$") ? name + "$" : name.toString(), place);
   }
 
   private static Expr unread(String notation, Place place) {
@@ -155,8 +151,8 @@ public final class EquationParser {
     return argument;
   }
 
-  private Expr named(EquationTokens.Token word) {
-    List<Expr> subscripts = in.accept("[") ? list(this::subscript, "]") : List.of();
+  private Expr named(Token word) {
+    List<Expr> subscripts = in.accept("[") ? in.list(this::subscript, "]") : List.of();
     Expr.Name name = new Expr.Name(word.text(), subscripts, word.place());
     if (!in.accept("(")) {
       return name;
@@ -169,7 +165,7 @@ public final class EquationParser {
       }
       return new Expr.Items(numbers, word.place());
     }
-    List<Expr> arguments = in.accept(")") ? List.of() : list(this::argument, ")");
+    List<Expr> arguments = in.accept(")") ? List.of() : in.list(this::argument, ")");
     return !subscripts.isEmpty() && arguments.size() == 1
         ? new Expr.Call(Syntax.LOOKUP, List.of(arguments.get(0), name), word.place())
         : new Expr.Call(key, arguments, word.place());
@@ -178,14 +174,11 @@ public final class EquationParser {
   private Expr subscript() {
     Place place = in.peek(0).place();
     if (in.accept("*")) {
-      List<Expr> range =
-          in.accept(":")
-              ? List.of(Expressions.name(in.expect(EquationTokens.Category.NAME).text()))
-              : List.of();
+      List<Expr> range = in.accept(":") ? List.of(Expressions.name(in.name())) : List.of();
       return new Expr.Call(Syntax.EACH, range, place);
     }
     if (in.accept("@")) {
-      return unread("@" + in.expect(EquationTokens.Category.NUMBER).text(), place);
+      return unread("@" + in.expect(Category.NUMBER).text(), place);
     }
     Expr subscript = binary(0);
     if (in.accept(":")) {
@@ -195,15 +188,6 @@ public final class EquationParser {
     return subscript instanceof Expr.Name && in.accept("!")
         ? new Expr.Call(Syntax.EACH, List.of(subscript), place)
         : subscript;
-  }
-
-  private List<Expr> list(Supplier<Expr> item, String closer) {
-    List<Expr> items = new ArrayList<>();
-    do {
-      items.add(item.get());
-    } while (in.accept(","));
-    in.expect(closer);
-    return items;
   }
 
   private boolean atTable() {
@@ -216,7 +200,7 @@ public final class EquationParser {
     Place place = in.peek(0).place();
     in.expect("(");
     if (in.accept("[")) {
-      while (!in.accept("]") && !in.at(EquationTokens.Category.END)) {
+      while (!in.accept("]") && !in.at(Category.END)) {
         in.next();
       }
       in.expect(",");

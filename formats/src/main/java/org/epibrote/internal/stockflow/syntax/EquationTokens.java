@@ -1,9 +1,10 @@
 package org.epibrote.internal.stockflow.syntax;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
-import org.epibrote.internal.translation.Unsupported;
 
 /** The words, numbers and signs of one equation, and a position among them. */
 public final class EquationTokens {
@@ -68,6 +69,21 @@ public final class EquationTokens {
     return next();
   }
 
+  /** The text of a name, which must come next. */
+  public String name() {
+    return expect(Category.NAME).text;
+  }
+
+  /** Items between commas, up to a closing bracket. */
+  public <T> List<T> list(Supplier<T> item, String closer) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.get());
+    } while (accept(","));
+    expect(closer);
+    return items;
+  }
+
   /** A number, perhaps with a sign. */
   public double number() {
     double sign = accept("-") ? -1 : 1;
@@ -78,7 +94,7 @@ public final class EquationTokens {
   public BadInput unexpected() {
     Token token = peek(0);
     return token.category == Category.END
-        ? Unsupported.at(token.place, "exchange.syntax.ended")
-        : Unsupported.at(token.place, "exchange.syntax", token.text);
+        ? BadInput.at(token.place, "exchange.syntax.ended")
+        : BadInput.at(token.place, "exchange.syntax", token.text);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.epibrote.internal.text.Text;
+import org.epibrote.internal.workbook.CellText;
 
 /** What a single cell holds, as far as it can be told without its column. */
 public final class Cells {
@@ -110,6 +111,15 @@ public final class Cells {
     return c >= '0' && c <= '9';
   }
 
+  public static boolean hasDigit(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (Character.isDigit(cell.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Fit for a message: on one line, and cut if long. */
   public static String shown(String cell) {
     String cut = cell.length() > LONGEST_SHOWN ? cell.substring(0, LONGEST_SHOWN) + "…" : cell;
@@ -119,8 +129,6 @@ public final class Cells {
   /** Names in quotes, for a message. */
   public static Text listed(Collection<String> names) {
     List<String> quoted = names.stream().limit(MAX_LISTED).map(n -> "'" + shown(n) + "'").toList();
-    return names.size() > MAX_LISTED
-        ? Text.of("table.word.more", Text.join(", ", quoted), names.size() - MAX_LISTED)
-        : Text.all(quoted);
+    return CellText.firstOf(quoted, names.size());
   }
 }

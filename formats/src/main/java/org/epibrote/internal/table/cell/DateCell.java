@@ -61,7 +61,7 @@ public record DateCell(double dayFirst, double monthFirst, Span span) {
               .split(" "));
 
   public static @Nullable DateCell of(String cell) {
-    if (cell.length() < SHORTEST || cell.length() > LONGEST || !hasDigit(cell)) {
+    if (cell.length() < SHORTEST || cell.length() > LONGEST || !Cells.hasDigit(cell)) {
       return null;
     }
     String text = Cells.ordinary(cell).toLowerCase(Locale.ROOT);
@@ -125,15 +125,6 @@ public record DateCell(double dayFirst, double monthFirst, Span span) {
 
   public static boolean isYear(double year) {
     return year >= FIRST_YEAR && year <= LAST_YEAR;
-  }
-
-  private static boolean hasDigit(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (Character.isDigit(cell.charAt(i))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static double fractionOfDay(Matcher time) {

@@ -17,21 +17,18 @@ public final class Headers {
    */
   public static int find(List<String> names, String typed) {
     String wanted = Cells.clean(typed);
-    int found = names.indexOf(wanted);
-    if (found < 0) {
-      found = only(names, name -> name.equalsIgnoreCase(wanted));
-    }
     String key = key(wanted);
-    if (found < 0 && !key.isEmpty()) {
-      found = only(names, name -> key(name).equals(key));
+    List<Predicate<String>> tests =
+        List.of(
+            wanted::equalsIgnoreCase,
+            name -> !key.isEmpty() && key(name).equals(key),
+            name -> !key.isEmpty() && key(withoutUnit(name)).equals(key));
+    int found = names.indexOf(wanted);
+    for (Predicate<String> test : tests) {
+      found = found < 0 ? only(names, test) : found;
     }
-    if (found < 0 && !key.isEmpty()) {
-      found = only(names, name -> key(withoutUnit(name)).equals(key));
-    }
-    if (found < 0 && wanted.matches("[1-9]\\d{0,5}") && Integer.parseInt(wanted) <= names.size()) {
-      found = Integer.parseInt(wanted) - 1;
-    }
-    return found;
+    boolean isNumber = wanted.matches("[1-9]\\d{0,5}") && Integer.parseInt(wanted) <= names.size();
+    return found < 0 && isNumber ? Integer.parseInt(wanted) - 1 : found;
   }
 
   /** Letters and digits alone, in lower case and without accents. */

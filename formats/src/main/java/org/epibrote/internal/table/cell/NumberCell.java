@@ -36,6 +36,12 @@ public record NumberCell(double withPoint, double withComma) {
     return Double.isNaN(point) && Double.isNaN(comma) ? null : new NumberCell(point, comma);
   }
 
+  /** The cell's value under {@link #either} mark, or NaN if it is no number. */
+  public static double value(String cell) {
+    NumberCell number = of(cell);
+    return number == null ? Double.NaN : number.either();
+  }
+
   public double with(DecimalMark mark) {
     return mark == DecimalMark.POINT ? withPoint : withComma;
   }

@@ -88,9 +88,9 @@ public record PeriodCell(int year, int number, boolean named, boolean iso) {
 
   /** The year of a cell that holds nothing else, as 2024, 2024* or "Año 2024" do; or else 0. */
   public static int yearOf(String cell) {
-    NumberCell number = NumberCell.of(cell);
-    if (number != null && DateCell.isYear(number.either()) && number.either() % 1 == 0) {
-      return (int) number.either();
+    double number = NumberCell.value(cell);
+    if (DateCell.isYear(number) && number % 1 == 0) {
+      return (int) number;
     }
     Parts parts = parts(Headers.withoutUnit(cell));
     if (parts == null || parts.numbers.size() != 1 || !BEFORE_A_YEAR.containsAll(parts.words)) {

@@ -31,10 +31,8 @@ import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.table.time.HeaderWords;
-import org.epibrote.internal.table.time.RowTimes;
 import org.epibrote.internal.table.time.Timeline;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.text.Text;
@@ -75,23 +73,18 @@ public final class CaseData {
                 .map(time -> Timeline.of(table, time, form.rows(), !cumulative.isEmpty()))
                 .orElse(null);
     if (options.get(REPLICATES) && (options.addsRows() || !cumulative.isEmpty())) {
-      throw new BadInput(Problem.error("table.repeated.replicates").at(Place.of(table.file())));
+      throw table.refusal("table.repeated.replicates");
     }
   }
 
   /** Throws {@link BadInput} for a file or an option that is at fault. */
   public static CaseData read(UserFile file, DataOptions options) {
-    Table source = Table.read(file, options.table());
-    boolean stacked = options.get(SUM) || options.get(REPLICATES);
-    return new CaseData(LongTable.of(source, options, stacked), options, null);
+    return new CaseData(LongTable.of(Table.read(file, options.table()), options), options, null);
   }
 
   /** The same table under other options, without reading its file again. */
   public CaseData with(DataOptions others) {
-    return new CaseData(
-        LongTable.of(form.source(), others, others.get(SUM) || others.get(REPLICATES)),
-        others,
-        null);
+    return new CaseData(LongTable.of(form.source(), others), others, null);
   }
 
   /** Every column as it was understood. A cell that cannot be read is only a warning here. */
@@ -111,15 +104,14 @@ public final class CaseData {
     Map<String, IntStream.Builder> groups = new LinkedHashMap<>();
     Map<String, String> keys = new HashMap<>();
     Map<String, String> labels = new HashMap<>();
-    IntStream.range(0, all.timed())
-        .filter(i -> !left.get(i))
-        .forEach(
-            i -> {
-              String cell = column.cell(all.rows()[i]);
-              String label =
-                  labels.computeIfAbsent(keys.computeIfAbsent(cell, Spelling::folded), key -> cell);
-              groups.computeIfAbsent(label, key -> IntStream.builder()).add(i);
-            });
+    for (int i = left.nextClearBit(0), timed = all.timed();
+        i < timed;
+        i = left.nextClearBit(i + 1)) {
+      String cell = column.cell(all.rows()[i]);
+      String label =
+          labels.computeIfAbsent(keys.computeIfAbsent(cell, Spelling::folded), key -> cell);
+      groups.computeIfAbsent(label, key -> IntStream.builder()).add(i);
+    }
     Map<String, CaseData> parts = new LinkedHashMap<>();
     groups.forEach(
         (label, positions) ->
@@ -154,7 +146,7 @@ public final class CaseData {
             numbers,
             headed,
             headed.stream().filter(c -> Headers.words(c.name()).size() == 1).toList(),
-            headed.stream().filter(c -> HeaderWords.isNew(c.name())).toList())
+            headed.stream().filter(c -> HeaderWords.NEW.in(c.name())).toList())
         .filter(columns -> columns.size() == 1)
         .map(columns -> columns.get(0))
         .findFirst()
@@ -183,11 +175,8 @@ public final class CaseData {
     } else if (columns.isEmpty() && (form.turned() || options.get(SUM))) {
       columns =
           quantities().stream()
-              .filter(
-                  c ->
-                      c.profile().isQuantities()
-                          && !HeaderWords.isYear(c)
-                          && !HeaderWords.isCode(c))
+              .filter(c -> c.profile().isQuantities())
+              .filter(c -> !HeaderWords.isYear(c) && !HeaderWords.CODE.in(c))
               .toList();
     } else if (columns.isEmpty()) {
       // Counting the rows of a table of counts would give seven cases a week.
@@ -207,13 +196,8 @@ public final class CaseData {
         timeline().anchor() == Timeline.Anchor.INSTANT ? timeline().byDay() : timeline();
     double[] ones = new double[rows.rows().length];
     Arrays.fill(ones, 1);
-    CaseSeries cases =
-        byTime(
-            new CaseSeries(name, name, rows.axis(), List.of(), List.of()),
-            rows,
-            ones,
-            new BitSet(),
-            i -> 0);
+    CaseSeries empty = new CaseSeries(name, name, rows.axis(), List.of(), List.of());
+    CaseSeries cases = byTime(empty, rows, ones, new BitSet(), i -> 0);
     return PeriodSums.of(cases, options.get(COUNT_BY), PeriodSums.Source.CASES, table.file());
   }
 
@@ -238,7 +222,7 @@ public final class CaseData {
             rows,
             read.values(),
             options.addsRows() ? totals().positions() : new BitSet(),
-            i -> table.line(column, positions[i]));
+            i -> table.place(column, positions[i]).line());
     if (running) {
       series = RunningTotals.differenced(series, table.file());
     }
@@ -250,7 +234,7 @@ public final class CaseData {
 
   /** The cells of these rows as numbers. */
   ColumnValues numbers(Column column, int[] rows) {
-    ColumnValues read = RowTimes.settled(table.numbers(column, rows));
+    ColumnValues read = table.numbers(column, rows).settled();
     for (int i = 0; i < rows.length && options.get(DataOptions.EMPTY_AS_ZERO); i++) {
       if (Cells.isMissing(column.cell(rows[i])) && !cumulative.contains(column)) {
         read.values()[i] = 0;
@@ -278,15 +262,11 @@ public final class CaseData {
               ? lines.applyAsInt(unknown[0])
               : parts.length == 1 ? lines.applyAsInt(parts[0]) : 0;
       Period period = rows.period(from);
-      entries.add(
-          new Entry(
-              period,
-              period,
-              rows.times()[from],
-              Arrays.stream(parts).mapToDouble(i -> values[i]).sum(),
-              line));
+      double sum = Arrays.stream(parts).mapToDouble(i -> values[i]).sum();
+      Entry entry = new Entry(period, period, rows.times()[from], sum, line);
+      entries.add(entry);
       if (unknown.length > 0 && unknown.length < parts.length) {
-        blanking.add(entries.get(entries.size() - 1));
+        blanking.add(entry);
       }
     }
     List<Problem> problems =
@@ -373,12 +353,15 @@ public final class CaseData {
   }
 
   BadInput noTime() {
-    return new BadInput(
-        Problem.error("table.time", Cells.listed(table.names())).at(table.headerPlace()));
+    return BadInput.at(table.headerPlace(), "table.time", Cells.listed(table.names()));
   }
 
   boolean isCumulative(Column column) {
     return cumulative.contains(column);
+  }
+
+  boolean isCumulative(CaseSeries series) {
+    return table.find(series.header()).filter(cumulative::contains).isPresent();
   }
 
   /** With its time in rows, even if the file is wide. */

@@ -21,7 +21,6 @@ import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.time.HeaderWords;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
@@ -55,7 +54,7 @@ public final class CountTable {
       return new CountTable(data, options, List.of()).counts();
     }
     CaseData byDay = data.with(data.options().with(DataOptions.COUNT_BY, TimeAxis.Unit.DAY));
-    Problem guess = Problem.note("counts.by-day").at(Place.of(data.table().file()));
+    Problem guess = Problem.note("counts.by-day").at(data.table().place());
     return new CountTable(byDay, options, List.of(guess)).counts();
   }
 
@@ -79,7 +78,7 @@ public final class CountTable {
             .toList();
     Spacing spacing = spacing(rows);
     if ((long) spacing.size() * parts.size() > MAX_COUNTS) {
-      throw new BadInput(at(Problem.error("counts.large.counts", MAX_COUNTS)));
+      throw table.refusal("counts.large.counts", MAX_COUNTS);
     }
     Optional<ReportDates> reports = ReportDates.of(data, options, spacing);
     reports.ifPresent(dates -> problems.addAll(dates.problems()));
@@ -124,7 +123,7 @@ public final class CountTable {
     Map<String, CaseData> places =
         options.by().isEmpty() ? Map.of("", data) : data.splitBy(options.by());
     if (places.size() > MAX_PLACES) {
-      throw new BadInput(at(Problem.error("counts.large.groups", options.by(), MAX_PLACES)));
+      throw table.refusal("counts.large.groups", options.by(), MAX_PLACES);
     }
     Set<Problem> faults = new LinkedHashSet<>(problems);
     places.forEach(
@@ -165,13 +164,12 @@ public final class CountTable {
     }
     List<Column> headed = numbers.stream().filter(HeaderWords::isCases).toList();
     List<String> names = (headed.size() > 1 ? headed : numbers).stream().map(Column::name).toList();
-    Problem problem =
-        part.form().turned()
-            ? Problem.error("counts.column.wide")
-            : names.isEmpty()
-                ? Problem.error("counts.column.none")
-                : Problem.error("counts.column", Cells.listed(names));
-    throw new BadInput(problem.at(table.headerPlace()));
+    if (part.form().turned()) {
+      throw BadInput.at(table.headerPlace(), "counts.column.wide");
+    }
+    throw names.isEmpty()
+        ? BadInput.at(table.headerPlace(), "counts.column.none")
+        : BadInput.at(table.headerPlace(), "counts.column", Cells.listed(names));
   }
 
   /** What reading a place's cases gave, less what this reader deals with in its own way. */
@@ -182,7 +180,7 @@ public final class CountTable {
     boolean spread = all.stream().anyMatch(p -> p.message().key().equals("table.note.total-gaps"));
     all.removeIf(problem -> dealtWith.contains(problem.message().key()));
     if (spread) {
-      all.add(Problem.note("counts.spread").at(Place.of(part.data().table().file())));
+      all.add(Problem.note("counts.spread").at(part.data().table().place()));
     }
     part.data().suspicion(part.series()).ifPresent(all::add);
     return all;
@@ -191,7 +189,7 @@ public final class CountTable {
   private Spacing spacing(List<CountRows> rows) {
     TimeAxis axis = parts.get(0).series().axis();
     if (axis.unit() == TimeAxis.Unit.YEAR) {
-      throw new BadInput(at(Problem.error("counts.spacing.unit", axis.column())));
+      throw table.refusal("counts.spacing.unit", axis.column());
     }
     if (axis.dated()) {
       CaseSeries.Entry last = last(parts.get(0));
@@ -206,17 +204,11 @@ public final class CountTable {
       days = parts.get(0).data().timeline().column().daysPerNumber().orElse(Double.NaN);
     }
     if (Double.isNaN(days)) {
-      problems.add(at(Problem.warning("counts.spacing.assumed", axis.column())));
+      problems.add(Problem.warning("counts.spacing.assumed", axis.column()).at(table.place()));
     }
     Optional<Frequency> unit = Frequency.lasting(Double.isNaN(days) ? 1 : days);
     return Spacing.ofNumbers(
-        rows,
-        unit.orElseThrow(
-            () -> new BadInput(at(Problem.error("counts.spacing.unit", axis.column())))));
-  }
-
-  private Problem at(Problem problem) {
-    return problem.at(Place.of(table.file()));
+        rows, unit.orElseThrow(() -> table.refusal("counts.spacing.unit", axis.column())));
   }
 
   private static CaseSeries.Entry first(Part part) {

@@ -25,6 +25,10 @@ record LongTable(
     Optional<Column> onlySeries,
     List<Column> conditions) {
 
+  static LongTable of(Table source, DataOptions options) {
+    return of(source, options, options.get(DataOptions.SUM) || options.get(DataOptions.REPLICATES));
+  }
+
   /**
    * @param stacked whether the rows of a wide table go into one column, rather than one each
    */
@@ -46,14 +50,7 @@ record LongTable(
       Table years = wide.get().stacked(rows);
       Column period = years.column(time.get().column().name());
       TimeColumn joined = new TimeColumn(time.get().kind(), period, years.columns().get(0), null);
-      return new LongTable(
-          source,
-          years,
-          Optional.of(joined),
-          years.allRows(),
-          true,
-          Optional.of(years.columns().get(1)),
-          List.of());
+      return turned(source, years, Optional.of(joined), true);
     }
     if (wide.isEmpty()
         || (time.isPresent() && !wide.get().outweighs(time.get(), !typed.isEmpty()))) {
@@ -61,15 +58,14 @@ record LongTable(
       return new LongTable(source, source, time, rows, false, Optional.empty(), conditions);
     }
     Table table = stacked ? wide.get().stacked(rows) : wide.get().turned(rows);
-    boolean single = stacked || table.columns().size() == 2;
-    return new LongTable(
-        source,
-        table,
-        new TimeColumnFinder(table).find(namesTheHeaders ? typed : "1"),
-        table.allRows(),
-        true,
-        single ? Optional.of(table.columns().get(1)) : Optional.empty(),
-        List.of());
+    Optional<TimeColumn> headers = new TimeColumnFinder(table).find(namesTheHeaders ? typed : "1");
+    return turned(source, table, headers, stacked || table.columns().size() == 2);
+  }
+
+  private static LongTable turned(
+      Table source, Table table, Optional<TimeColumn> time, boolean single) {
+    Optional<Column> only = single ? Optional.of(table.columns().get(1)) : Optional.empty();
+    return new LongTable(source, table, time, table.allRows(), true, only, List.of());
   }
 
   /** The column of this name. The only series of a wide table goes by any. */

@@ -31,7 +31,7 @@ record ModelClock(DoubleUnaryOperator time, Optional<Dating> dating, List<Proble
     LocalDate start = options.settings().orNull(DataOptions.START);
     boolean dated = timeline.axis().dated();
     if (unit.isEmpty() && (dated || start != null)) {
-      throw new BadInput(Problem.error("table.time.unit", heading.timeUnit()).at(Place.of(file)));
+      throw BadInput.at(Place.of(file), "table.time.unit", heading.timeUnit());
     }
     if (!dated) {
       Optional<Dating> dating =

@@ -101,7 +101,7 @@ public record ModelObservations(Observations observations, List<Problem> problem
   }
 
   private static boolean numbersTheRows(Table table, Column column) {
-    double[] values = table.numbers(column, table.allRows()).values();
+    double[] values = table.numbers(column);
     return IntStream.range(1, values.length).allMatch(i -> values[i] == values[i - 1] + 1);
   }
 
@@ -123,8 +123,7 @@ public record ModelObservations(Observations observations, List<Problem> problem
       String key = lineList ? "table.column.series-or-list" : "table.column.series";
       key = data.form().turned() ? "table.column.series-wide" : key;
       Table table = data.table();
-      throw new BadInput(
-          Problem.error(key, name, Cells.listed(table.names())).at(table.headerPlace()));
+      throw BadInput.at(table.headerPlace(), key, name, Cells.listed(table.names()));
     }
     return data.series(name, column.get());
   }

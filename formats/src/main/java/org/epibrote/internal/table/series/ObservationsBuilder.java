@@ -58,22 +58,16 @@ final class ObservationsBuilder {
     return counts.test(one.name());
   }
 
-  private boolean isRunning(CaseSeries one) {
-    return data.table().find(one.header()).filter(data::isCumulative).isPresent();
+  /** A row with no running total lies inside the period of the next rise. */
+  private boolean isKept(int row) {
+    return !series.stream()
+        .allMatch(one -> data.isCumulative(one) && one.entries().get(row).isMissing());
   }
 
   Observations build() {
     List<Entry> first = series.get(0).entries();
-    // A row with no running total lies inside the period of the next rise.
-    int[] rows =
-        IntStream.range(0, first.size())
-            .filter(
-                row ->
-                    row == 0
-                        || series.stream()
-                            .anyMatch(
-                                one -> !isRunning(one) || !one.entries().get(row).isMissing()))
-            .toArray();
+
+    int[] rows = IntStream.range(0, first.size()).filter(row -> row == 0 || isKept(row)).toArray();
     double origin =
         instants && timeline.anchor() == Timeline.Anchor.START
             ? axis.endingAt(first.get(0).written()).start()
@@ -125,19 +119,15 @@ final class ObservationsBuilder {
         covered(one, entries).stream()
             .map(period -> period.map(clock.time()))
             .collect(Collectors.toList());
-    int first =
-        IntStream.range(0, values.length)
-            .filter(i -> !Double.isNaN(values[i]))
-            .findFirst()
-            .orElse(0);
+    int first = Math.max(0, RunningTotals.firstKnown(entries));
     Period own = periods.get(first);
     Place place = Place.of(file, entries.get(first).line());
-    if (isRunning(one) && first > 0 && RunningTotals.startsHigh(one)) {
+    if (data.isCumulative(one) && first > 0 && RunningTotals.startsHigh(one)) {
       values[first] = Double.NaN;
       problems.removeIf(
           problem -> problem.code().equals("table.backlog") && problem.place().equals(place));
       problems.add(Problem.note("table.note.baseline", one.header()).at(place));
-    } else if (isRunning(one) || (axis.unit() == Unit.IRREGULAR && first == 0)) {
+    } else if (data.isCumulative(one) || (axis.unit() == Unit.IRREGULAR && first == 0)) {
       periods.set(first, new Period(Math.min(heading.start(), own.end()), own.end()));
     } else if (data.options().has(DataOptions.START)
         && (float) own.start() < (float) heading.start()
@@ -166,13 +156,13 @@ final class ObservationsBuilder {
       Period before = i == 0 ? Period.instant(period.start()) : periods.get(i - 1);
       if (i > 0 && period.end() == before.end()) {
         period = before;
-      } else if (period.start() > before.end() && !isRunning(one)) {
+      } else if (period.start() > before.end() && !data.isCumulative(one)) {
         afterGaps.add(entry);
         period = sinceTheRowBefore ? new Period(before.end(), period.end()) : period;
       } else if (period.start() < before.end()
           && !entries.get(i - 1).isMissing()
           && !entry.isMissing()) {
-        throw new BadInput(Problem.error("table.time.overlap").at(Place.of(file, entry.line())));
+        throw BadInput.at(Place.of(file, entry.line()), "table.time.overlap");
       }
       periods.add(period);
     }

@@ -46,7 +46,7 @@ final class PeriodSums {
     TimeAxis own = series.axis();
     keepsPeriods = !(own.unit().days() < unit.days());
     if (!keepsPeriods && !own.dated() && unit == Unit.MONTH) {
-      throw new BadInput(Problem.error("table.time.months", own.column()).at(Place.of(file)));
+      throw BadInput.at(Place.of(file), "table.time.months", own.column());
     }
     axis = keepsPeriods ? own : new TimeAxis(own.column(), own.dated(), unit, unit.days());
     if (keepsPeriods && own.unit() != unit) {
@@ -63,7 +63,7 @@ final class PeriodSums {
   private CaseSeries summed() {
     List<Entry> rows = series.entries();
     if (rows.get(rows.size() - 1).written() - rows.get(0).written() > MAX_DAYS) {
-      throw new BadInput(Problem.error("table.large.periods", MAX_DAYS).at(Place.of(file)));
+      throw BadInput.at(Place.of(file), "table.large.periods", MAX_DAYS);
     }
     int[] known = IntStream.range(0, rows.size()).filter(i -> !rows.get(i).isMissing()).toArray();
     int first = known.length == 0 ? 0 : known[0];
@@ -78,10 +78,8 @@ final class PeriodSums {
       }
       fillGap(sums, period);
       // Empty cells before the first value and after the last only shorten the series.
-      List<Entry> inside =
-          rows.subList(
-              Math.min(to, Math.max(from, first)),
-              Math.max(Math.min(to, Math.max(from, first)), Math.min(to, end)));
+      int start = Math.min(to, Math.max(from, first));
+      List<Entry> inside = rows.subList(start, Math.max(start, Math.min(to, end)));
       Entry sum = keepsPeriods ? rows.get(from) : sum(period, inside, from <= first, to >= end);
       if (sum.isMissing()
           && source == Source.COUNTS
@@ -149,12 +147,9 @@ final class PeriodSums {
         (isFirst && covered.start() - period.start() >= step)
             || (isLast && period.end() - covered.end() >= step);
     if (cut && !Double.isNaN(value)) {
+      String label = axis.label(period.end());
       problems.add(
-          Problem.note(
-                  "table.note.incomplete",
-                  axis.label(period.end()),
-                  covered.length(),
-                  period.length())
+          Problem.note("table.note.incomplete", label, covered.length(), period.length())
               .at(Place.of(file)));
     }
     return new Entry(period, covered, period.end(), value, 0);

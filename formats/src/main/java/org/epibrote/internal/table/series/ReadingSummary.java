@@ -73,16 +73,10 @@ final class ReadingSummary {
         data.form().turned()
             ? Text.of("table.read.headers")
             : Text.of("table.read.column", axis.column());
-    List<Text> parts =
-        new ArrayList<>(
-            List.of(
-                Text.of(
-                    "table.read",
-                    time,
-                    axis.label(span.start()),
-                    axis.label(span.end()),
-                    rows,
-                    covers)));
+    List<Text> parts = new ArrayList<>();
+    parts.add(
+        Text.of(
+            "table.read", time, axis.label(span.start()), axis.label(span.end()), rows, covers));
     long gaps =
         axis.unit() == Unit.IRREGULAR || data.options().has(DataOptions.COUNT_BY)
             ? 0
@@ -92,11 +86,8 @@ final class ReadingSummary {
     }
     sums.entrySet().stream()
         .limit(MAX_SERIES)
-        .forEach(
-            sum ->
-                parts.add(
-                    Text.of(
-                        "table.read.cases", sum.getKey(), Text.number(sum.getValue(), DIGITS))));
+        .map(sum -> Text.of("table.read.cases", sum.getKey(), Text.number(sum.getValue(), DIGITS)))
+        .forEach(parts::add);
     return Text.join("", List.of(Text.join("; ", parts), "."));
   }
 

@@ -10,9 +10,6 @@ import org.epibrote.internal.data.TimeAxis;
 import org.epibrote.internal.surveillance.CountRows;
 import org.epibrote.internal.surveillance.Frequency;
 import org.epibrote.internal.surveillance.Spacing;
-import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 
 /**
  * Makes each entry of a series count its own period, no more and no less.
@@ -21,10 +18,7 @@ import org.epibrote.internal.text.Problem;
  */
 record RegularRows(CaseData data, CaseSeries series, Period span) {
   CountRows named(String name) {
-    boolean running =
-        data.table().find(series.header()).filter(data::isCumulative).isPresent()
-            && !data.isLineList();
-    List<Entry> entries = running ? spread() : listed();
+    List<Entry> entries = data.isCumulative(series) && !data.isLineList() ? spread() : listed();
     return new CountRows(
         data.table().file(),
         name,
@@ -55,8 +49,7 @@ record RegularRows(CaseData data, CaseSeries series, Period span) {
   private List<Entry> spread() {
     TimeAxis axis = series.axis();
     if (Frequency.lasting(axis.unit().days()).isEmpty()) {
-      throw new BadInput(
-          Problem.error("counts.spacing", axis.step()).at(Place.of(data.table().file())));
+      throw data.table().refusal("counts.spacing", axis.step());
     }
     List<Entry> rises = series.entries().stream().filter(entry -> !entry.isMissing()).toList();
     // A first total that holds cases from long before says nothing of its own period.

@@ -13,7 +13,6 @@ import org.epibrote.internal.table.Column;
 import org.epibrote.internal.table.DateColumn;
 import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.time.HeaderWords;
-import org.epibrote.internal.table.time.RowTimes;
 import org.epibrote.internal.table.time.Timeline;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
@@ -41,7 +40,7 @@ final class ReportDates {
   static Optional<ReportDates> of(CaseData data, CountOptions options, Spacing spacing) {
     boolean counted = data.options().addsRows() && spacing.grid().isDated();
     if (!counted && !options.reportDate().isEmpty()) {
-      throw new BadInput(Problem.error("counts.delays.list").at(Place.of(data.table().file())));
+      throw data.table().refusal("counts.delays.list");
     }
     return column(data, options)
         .filter(column -> counted)
@@ -56,8 +55,7 @@ final class ReportDates {
     if (!options.reportDate().isEmpty()) {
       Column named = table.column(options.reportDate());
       if (time.contains(named) || !DateColumn.holdsDates(named)) {
-        throw new BadInput(
-            Problem.error("counts.delays.column", named.name()).at(table.headerPlace()));
+        throw BadInput.at(table.headerPlace(), "counts.delays.column", named.name());
       }
       return Optional.of(named);
     }
@@ -66,10 +64,10 @@ final class ReportDates {
             .filter(c -> DateColumn.holdsDates(c) && !time.contains(c))
             .toList();
     return Stream.concat(
-            dates.stream().filter(HeaderWords::isReport),
-            dates.stream().filter(HeaderWords::isEntry))
+            dates.stream().filter(HeaderWords.REPORT::in),
+            dates.stream().filter(HeaderWords.ENTRY::in))
         .findFirst()
-        .filter(found -> time.stream().anyMatch(HeaderWords::isOnset));
+        .filter(found -> time.stream().anyMatch(HeaderWords.ONSET::in));
   }
 
   String name() {
@@ -106,7 +104,7 @@ final class ReportDates {
           .map(counts -> data.numbers(counts, rows).values())
           .ifPresent(counts -> Arrays.setAll(weights, i -> counts[i] > 0 ? counts[i] : 0));
     }
-    double[] reports = RowTimes.settled(data.table().dates(column, rows)).values();
+    double[] reports = data.table().dates(column, rows).settled().values();
     return new LineList(
         Arrays.stream(timeline.times(), 0, rows.length).map(Math::floor).toArray(),
         Arrays.stream(reports).map(Math::floor).toArray(),

@@ -10,10 +10,7 @@ import org.epibrote.internal.table.Column;
 import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.NumberCell;
-import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Numbers;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 
 /** Chooses the rows in which columns have given values. */
@@ -53,14 +50,10 @@ final class RowFilter {
     if (found.length > 0) {
       return found;
     }
-    Problem problem =
-        Spelling.nearest(value, seen.keySet())
-            .map(near -> Problem.error("table.where.near", column.name(), value, near))
-            .orElseGet(
-                () ->
-                    Problem.error(
-                        "table.where", column.name(), value, Cells.listed(seen.keySet())));
-    throw new BadInput(problem.at(Place.of(table.file())));
+    throw Spelling.nearest(value, seen.keySet())
+        .map(near -> table.refusal("table.where.near", column.name(), value, near))
+        .orElseGet(
+            () -> table.refusal("table.where", column.name(), value, Cells.listed(seen.keySet())));
   }
 
   private static String comparable(String cell) {

@@ -66,15 +66,19 @@ final class RunningTotals {
     }
     CaseSeries result = totals.with(totals.axis(), rises, List.of());
     if (startsHigh(result)) {
-      int first =
-          IntStream.range(0, rises.size())
-              .filter(i -> !rises.get(i).isMissing())
-              .findFirst()
-              .orElseThrow();
+      int first = firstKnown(rises);
       problems.add(
           Problem.warning("table.backlog", totals.header(), total(first)).at(place(first)));
     }
     return totals.with(totals.axis(), rises, problems);
+  }
+
+  /** The position of the first entry with a value, or -1. */
+  static int firstKnown(List<Entry> entries) {
+    return IntStream.range(0, entries.size())
+        .filter(i -> !entries.get(i).isMissing())
+        .findFirst()
+        .orElse(-1);
   }
 
   /** The rows that have a total. Zeros after the last one fill rows that are yet to be reported. */
@@ -114,19 +118,14 @@ final class RunningTotals {
       rises.set(kept[i], entry.with(new Period(start, entry.period().end()), rise));
     }
     if (kept.length < known.length) {
-      int fall =
-          IntStream.range(1, known.length)
-              .filter(i -> total(known[i]) < total(known[i - 1]))
-              .findFirst()
-              .orElseThrow();
+      int fall = 1;
+      while (total(known[fall]) >= total(known[fall - 1])) {
+        fall++;
+      }
       String key = 2 * kept.length > known.length ? "table.falling" : "table.falling.often";
+      int dropped = known.length - kept.length;
       problems.add(
-          Problem.warning(
-                  key,
-                  totals.header(),
-                  total(known[fall - 1]),
-                  total(known[fall]),
-                  known.length - kept.length)
+          Problem.warning(key, totals.header(), total(known[fall - 1]), total(known[fall]), dropped)
               .at(place(known[fall])));
     }
   }
@@ -175,12 +174,12 @@ final class RunningTotals {
     double[] values = Arrays.stream(series.values()).filter(Double::isFinite).toArray();
     long up = IntStream.range(1, values.length).filter(i -> values[i] > values[i - 1]).count();
     long down = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
-    boolean headed = HeaderWords.isRunningTotal(series.header());
+    boolean headed = HeaderWords.RUNNING.in(series.header());
     boolean looksSo =
         down <= SHARE_OF_FALLS * up
             && values.length >= (headed ? SHORT_RISE : LONG_RISE)
             && up >= (headed ? 1 : LONG_RISE / 2)
-            && (headed || !HeaderWords.isNew(series.header()));
+            && (headed || !HeaderWords.NEW.in(series.header()));
     return looksSo
         ? Optional.of(
             Problem.warning("table.cumulative", series.header(), values.length).at(Place.of(file)))

@@ -21,7 +21,6 @@ import org.epibrote.internal.table.DateColumn;
 import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.time.HeaderWords;
-import org.epibrote.internal.table.time.RowTimes;
 import org.epibrote.internal.table.time.TimeColumn;
 import org.epibrote.internal.table.time.Timeline;
 import org.epibrote.internal.text.BadInput;
@@ -86,7 +85,7 @@ final class SheetBuilder {
     if (data.isLineList()) {
       series.add(data.counted(CaseData.CASES));
     } else if (series.isEmpty()) {
-      throw new BadInput(Problem.error("table.column.no-numbers").at(table.headerPlace()));
+      throw BadInput.at(table.headerPlace(), "table.column.no-numbers");
     }
     CaseSeries first = series.get(0);
     double[] times = first.entries().stream().mapToDouble(CaseSeries.Entry::written).toArray();
@@ -100,15 +99,9 @@ final class SheetBuilder {
   }
 
   private DataSheet sheet(int rows, Optional<String> time, Text description, BitSet totals) {
+    List<Problem> all = List.copyOf(problems);
     return new DataSheet(
-        table.file(),
-        table.format(),
-        rows,
-        fields,
-        time,
-        description,
-        totals,
-        List.copyOf(problems));
+        table.file(), table.format(), rows, fields, time, description, totals, all);
   }
 
   private static Field timeField(TimeAxis axis, double[] times, IntFunction<String> words) {
@@ -132,11 +125,8 @@ final class SheetBuilder {
       double[] rises = Arrays.copyOf(series.values(), rows.length);
       Arrays.fill(rises, series.entries().size(), rows.length, Double.NaN);
       // A running total that has no rise is not a cell that could not be read.
-      return new Field(
-          name,
-          Content.NUMBERS,
-          rises,
-          row -> Cells.isValue(words.apply(row)) ? "" : words.apply(row));
+      IntFunction<String> unread = row -> Cells.isValue(words.apply(row)) ? "" : words.apply(row);
+      return new Field(name, Content.NUMBERS, rises, unread);
     }
     if (DateColumn.holdsDates(column)) {
       return new Field(name, Content.DATES, values(table.dates(column, rows)), words);
@@ -149,7 +139,7 @@ final class SheetBuilder {
   }
 
   private double[] values(ColumnValues read) {
-    RowTimes.settled(read).problems().forEach(this::soften);
+    read.settled().problems().forEach(this::soften);
     return read.values();
   }
 

@@ -103,12 +103,7 @@ final class TotalRows {
         .takeWhile(i -> sums.size() <= MAX_LABELS)
         .forEach(i -> sums.merge(label(column, i), value(i), Double::sum));
     Set<String> named =
-        sums.keySet().stream()
-            .filter(
-                name ->
-                    Cells.isTotal(name)
-                        || (ALL.matcher(name).matches() && !PLACE.matcher(name).matches()))
-            .collect(Collectors.toSet());
+        sums.keySet().stream().filter(TotalRows::namesATotal).collect(Collectors.toSet());
     if (!named.isEmpty() || sums.size() < 3 || sums.size() > MAX_LABELS) {
       return named;
     }
@@ -121,16 +116,17 @@ final class TotalRows {
         : Set.of();
   }
 
+  private static boolean namesATotal(String label) {
+    return Cells.isTotal(label)
+        || (ALL.matcher(label).matches() && !PLACE.matcher(label).matches());
+  }
+
   private boolean equalsTheRest(Column column, String name) {
     Map<Double, Double> excess = new HashMap<>();
-    remaining()
-        .filter(i -> value(i) != 0)
-        .forEach(
-            i ->
-                excess.merge(
-                    timeline.times()[i],
-                    label(column, i).equals(name) ? value(i) : -value(i),
-                    Double::sum));
+    for (int i : remaining().filter(k -> value(k) != 0).toArray()) {
+      double signed = label(column, i).equals(name) ? value(i) : -value(i);
+      excess.merge(timeline.times()[i], signed, Double::sum);
+    }
     long matches = excess.values().stream().filter(difference -> difference == 0).count();
     return matches >= MIN_MATCHES && matches >= SHARE_OF_MATCHES * excess.size();
   }

@@ -23,12 +23,11 @@ import org.epibrote.internal.table.cell.DateCell;
 import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.table.cell.NumberCell;
 import org.epibrote.internal.table.cell.PeriodCell;
+import org.epibrote.internal.table.row.Rows;
 import org.epibrote.internal.table.time.HeaderWords;
-import org.epibrote.internal.table.time.RowTimes;
 import org.epibrote.internal.table.time.TimeColumn;
 import org.epibrote.internal.table.time.TimeColumnFinder;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +61,8 @@ final class WideTable {
             .orElse(null);
     labels =
         others.stream()
-            .filter(
-                c ->
-                    !c.equals(year)
-                        && (c.profile().isWords() || table.columns().indexOf(c) < first))
+            .filter(c -> !c.equals(year))
+            .filter(c -> c.profile().isWords() || table.columns().indexOf(c) < first)
             .toList();
   }
 
@@ -147,9 +144,8 @@ final class WideTable {
               : (name.isEmpty() ? "row" : name) + "_" + line;
       series.computeIfAbsent(key, added -> new ArrayList<>()).add(row);
     }
-    if (series.size() > Table.MAX_COLUMNS) {
-      throw new BadInput(
-          Problem.error("table.large.series", Table.MAX_COLUMNS).at(Place.of(table.file())));
+    if (series.size() > Rows.MAX_COLUMNS) {
+      throw table.refusal("table.large.series", Rows.MAX_COLUMNS);
     }
     List<String> years = Arrays.stream(rows).mapToObj(this::yearOf).distinct().toList();
     List<Column> columns = new ArrayList<>(List.of(timeColumn()));
@@ -159,22 +155,10 @@ final class WideTable {
     series.forEach(
         (label, own) -> {
           String name = series.size() == 1 ? CaseData.CASES : label;
-          Column column =
-              new Column(name, series.size() == 1 ? label : name, table.place(own.get(0)).line());
+          Column column = new Column(name, label, table.place(own.get(0)).line());
+          List<String> none = Collections.nCopies(periods.size(), "");
           for (String one : years) {
-            List<Integer> matching = own.stream().filter(row -> yearOf(row).equals(one)).toList();
-            if (matching.size() > 1) {
-              throw new BadInput(
-                  Problem.error(
-                          "table.repeated",
-                          one,
-                          String.valueOf(table.place(matching.get(0)).line()))
-                      .at(table.place(matching.get(1))));
-            }
-            (matching.isEmpty()
-                    ? Collections.nCopies(periods.size(), "")
-                    : cells.apply(matching.get(0)))
-                .forEach(column::add);
+            rowOf(one, own).map(cells::apply).orElse(none).forEach(column::add);
           }
           columns.add(column);
         });
@@ -183,11 +167,20 @@ final class WideTable {
     return table.rearranged(columns, lines, notes);
   }
 
+  /** The only one of these rows that is of this year, if any is. */
+  private Optional<Integer> rowOf(String wanted, List<Integer> rows) {
+    List<Integer> found = rows.stream().filter(row -> yearOf(row).equals(wanted)).toList();
+    if (found.size() > 1) {
+      String line = String.valueOf(table.place(found.get(0)).line());
+      throw BadInput.at(table.place(found.get(1)), "table.repeated", wanted, line);
+    }
+    return found.stream().findFirst();
+  }
+
   /** A row for each cell of these rows: its time, the series "cases", and its row's labels. */
   Table stacked(int[] rows) {
     if ((long) rows.length * periods.size() > MAX_STACKED) {
-      throw new BadInput(
-          Problem.error("table.large.cells", MAX_STACKED).at(Place.of(table.file())));
+      throw table.refusal("table.large.cells", MAX_STACKED);
     }
     List<Column> columns =
         new ArrayList<>(List.of(timeColumn(), new Column(CaseData.CASES, CaseData.CASES, 0)));
@@ -245,11 +238,9 @@ final class WideTable {
     long wanted = distinct(all, rows);
     // Labels run from the widest group to the narrowest, so the last is the row's own.
     return all.stream()
-        .filter(
-            c ->
-                distinct(List.of(c), rows) == wanted
-                    && Arrays.stream(rows).noneMatch(row -> c.cell(row).isEmpty()))
-        .reduce((first, second) -> HeaderWords.isCode(second) ? first : second)
+        .filter(c -> distinct(List.of(c), rows) == wanted)
+        .filter(c -> Arrays.stream(rows).noneMatch(row -> c.cell(row).isEmpty()))
+        .reduce((first, second) -> HeaderWords.CODE.in(second) ? first : second)
         .map(List::of)
         .orElse(all);
   }
@@ -274,7 +265,7 @@ final class WideTable {
     Table all = table.rearranged(List.of(pooled), lines, List.of());
     if (Arrays.stream(rows)
         .anyMatch(row -> periods.stream().anyMatch(c -> isAmbiguous(c.cell(row))))) {
-      notes.addAll(RowTimes.settled(all.numbers(pooled, new int[0])).problems());
+      notes.addAll(all.numbers(pooled, new int[0]).settled().problems());
     }
     return row -> {
       List<String> cells = new ArrayList<>();

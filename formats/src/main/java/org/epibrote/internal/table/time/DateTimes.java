@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epibrote.internal.table.Column;
 import org.epibrote.internal.table.ColumnValues;
 import org.epibrote.internal.table.Table;
@@ -57,8 +55,9 @@ final class DateTimes {
         .filter(row -> placeholder.reset(column.cell(row)).matches())
         .forEach(suspects::set);
     ColumnValues read =
-        RowTimes.settled(
-            table.dates(column, Arrays.stream(rows).filter(row -> !suspects.get(row)).toArray()));
+        table
+            .dates(column, Arrays.stream(rows).filter(row -> !suspects.get(row)).toArray())
+            .settled();
     List<Problem> problems = new ArrayList<>(read.problems());
     double[] known = Arrays.stream(read.values()).filter(Double::isFinite).sorted().toArray();
     double[] suspected = table.dates(column, suspects.stream().toArray()).values();
@@ -78,19 +77,15 @@ final class DateTimes {
           Problem.warning("table.placeholder", column.cell(row), column.name(), unknown.size())
               .at(table.place(row)));
     }
-    stray(known)
-        .ifPresent(
-            day -> {
-              int row =
-                  rows[
-                      IntStream.range(0, rows.length)
-                          .filter(i -> times[i] == day)
-                          .findFirst()
-                          .orElseThrow()];
-              problems.add(
-                  Problem.warning("table.placeholder.far", column.cell(row), column.name())
-                      .at(table.place(row)));
-            });
+    double stray = stray(known);
+    for (int i = 0; i < rows.length; i++) {
+      if (times[i] == stray) {
+        problems.add(
+            Problem.warning("table.placeholder.far", column.cell(rows[i]), column.name())
+                .at(table.place(rows[i])));
+        break;
+      }
+    }
     return new RowTimes(rows, times, new double[0], true, null, false, problems);
   }
 
@@ -100,28 +95,26 @@ final class DateTimes {
         : day > sorted[0] - FAR && day < sorted[sorted.length - 1] + FAR;
   }
 
-  /** The first or the last date, if it lies further from the others than they span. */
-  private static OptionalDouble stray(double[] sorted) {
+  /** The first or the last date, if it lies further from the others than they span; else NaN. */
+  private static double stray(double[] sorted) {
     int last = sorted.length - 1;
     for (int i = 0; i < last && last > 1; i++) {
       double gap = sorted[i + 1] - sorted[i];
       if (gap > FAR && 2 * gap > sorted[last] - sorted[0]) {
-        return OptionalDouble.of(2 * i < last ? sorted[0] : sorted[last]);
+        return 2 * i < last ? sorted[0] : sorted[last];
       }
     }
-    return OptionalDouble.empty();
+    return Double.NaN;
   }
 
   private static RowTimes ranges(Table table, TimeColumn time, int[] rows) {
     Column start = time.partner();
     ColumnValues firsts =
-        RowTimes.settled(table.dates(start != null ? start : side(time.column(), 0), rows));
+        table.dates(start != null ? start : side(time.column(), 0), rows).settled();
     ColumnValues lasts =
-        RowTimes.settled(table.dates(start != null ? time.column() : side(time.column(), 1), rows));
-    List<Problem> problems =
-        Stream.concat(firsts.problems().stream(), lasts.problems().stream())
-            .distinct()
-            .collect(Collectors.toList());
+        table.dates(start != null ? time.column() : side(time.column(), 1), rows).settled();
+    List<Problem> problems = new ArrayList<>(firsts.problems());
+    lasts.problems().stream().filter(p -> !firsts.problems().contains(p)).forEach(problems::add);
     double[] ends = Arrays.stream(lasts.values()).map(Math::floor).toArray();
     double[] starts = Arrays.stream(firsts.values()).map(Math::floor).toArray();
     Set<Double> allEnds = Arrays.stream(ends).boxed().collect(Collectors.toSet());
@@ -139,10 +132,6 @@ final class DateTimes {
   }
 
   private static Column side(Column ranges, int which) {
-    Column side = new Column(ranges.name(), ranges.header(), 0);
-    IntStream.range(0, ranges.size())
-        .mapToObj(ranges::cell)
-        .forEach(cell -> side.add(sides(cell).map(both -> both.get(which)).orElse(cell)));
-    return side;
+    return ranges.map(cell -> sides(cell).map(both -> both.get(which)).orElse(cell));
   }
 }

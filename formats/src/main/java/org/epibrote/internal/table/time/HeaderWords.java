@@ -11,91 +11,72 @@ import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.table.cell.PeriodCell;
 
 /** What a header says of its column, in English, Spanish and Portuguese. */
-public final class HeaderWords {
-  private static final Set<String> BIRTH =
-      words(
-          "birth birthdate birthday dob born nacimiento nac nacim nto fnac fechanac fechanacimiento nascimento nasc dtnasc datanascimento");
-  private static final Set<String> ONSET =
-      words("onset symptom symptoms sintoma sintomas sint sin fis fiebre exantema");
-  private static final Set<String> START =
-      words(
-          "start starts starting begin begins beginning commencing from first inicio inicial ini inicia desde comienzo primer primeiro startdate weekstart");
-  private static final Set<String> END =
-      words(
-          "end ends ending ended until to last fin fim final termino hasta ate cierre ultimo enddate weekend");
-  private static final Set<String> ADMINISTRATIVE =
-      words(
-          "update updated actualizacion atualizacao corte extraccion extracao version versao carga digita publicacion published");
-  private static final Set<String> YEAR =
-      words("year yr ano anio anyo anho agno epiyear isoyear mmwryear gestion ejercicio");
-  private static final Set<String> MONTH = words("month months mes meses yearmonth");
-  private static final Set<String> TIME = words("t time times tiempo tempo");
-
+@SuppressWarnings("ImmutableEnumChecker")
+public enum HeaderWords {
+  BIRTH(
+      "birth birthdate birthday dob born nacimiento nac nacim nto fnac fechanac fechanacimiento nascimento nasc dtnasc datanascimento"),
+  ONSET("onset symptom symptoms sintoma sintomas sint sin fis fiebre exantema"),
+  START(
+      "start starts starting begin begins beginning commencing from first inicio inicial ini inicia desde comienzo primer primeiro startdate weekstart"),
+  END(
+      "end ends ending ended until to last fin fim final termino hasta ate cierre ultimo enddate weekend"),
+  /** The date on which the file was made or brought up to date. */
+  ADMINISTRATIVE(
+      "update updated actualizacion atualizacao corte extraccion extracao version versao carga digita publicacion published"),
+  YEAR("year yr ano anio anyo anho agno epiyear isoyear mmwryear gestion ejercicio"),
+  MONTH("month months mes meses yearmonth"),
+  TIME("t time times tiempo tempo"),
   /** Words that may stand before "week" or "month" in the header of a time. */
-  private static final Set<String> QUALIFIERS =
-      words(
-          "epi epid epidemiological epidemiologic iso mmwr cdc n no nro nr nu num numero number de da do id cod calendar report reporting notification onset");
-
+  QUALIFIERS(
+      "epi epid epidemiological epidemiologic iso mmwr cdc n no nro nr nu num numero number de da do id cod calendar report reporting notification onset"),
   /** Words after which a number of weeks, months or years is a duration or a weekday. */
-  private static final Set<String> DURATION =
-      words(
-          "gestacion gestacao gestacional gestational gestation gest ges embarazo edad idade age vida day dia");
+  DURATION(
+      "gestacion gestacao gestacional gestational gestation gest ges embarazo edad idade age vida day dia"),
+  /** The weeks of a year, and not those of an outbreak. */
+  CALENDAR(
+      "se sepi semepi semanaepi semanaepidemiologica ew epi epid epidem epiweek epiwk epidemiologica epidemiologicas epidemiological weekofyear year iso isoweek mmwr mmwrweek calendar"),
+  CASES("cases casos cantidad quantidade count conteo notificacoes"),
+  /** Words beside which "cases" is no count. */
+  DERIVED("rate tasa taxa incidencia per por pct porcentaje est min max id"),
+  RUNNING("acum acumulado acumulados acumuladas cum cumul cumulative"),
+  NEW("new nuevos nuevas nue novos novas daily diarios weekly semanales"),
+  LIKE_CASES(
+      "n value valor total freq frequency frecuencia confirm confirmed confirmados incidence"),
+  RATE("rate rates tasa tasas taxa 100k 100000 inc100k pct percent porcentaje proportion"),
+  /** The date on which a case was reported. */
+  REPORT(
+      "report reported reporting reporte notification notified notificacion notificacao"
+          + " notific notif not"),
+  /** A date on which a case came into the records, which can stand in for that of report. */
+  ENTRY("registro digitacion digitacao digita entered received confirmation confirmacion"),
+  CODE("code cod codigo cve clave id iso iso2 iso3 sigla ubigeo");
 
-  private static final Set<String> CALENDAR =
-      words(
-          "se sepi semepi semanaepi semanaepidemiologica ew epi epid epidem epiweek epiwk epidemiologica epidemiologicas epidemiological weekofyear year iso isoweek mmwr mmwrweek calendar");
-  private static final Set<String> CASES =
-      words("cases casos cantidad quantidade count conteo notificacoes");
-  private static final Set<String> DERIVED =
-      words("rate tasa taxa incidencia per por pct porcentaje est min max id");
-  private static final Set<String> RUNNING =
-      words("acum acumulado acumulados acumuladas cum cumul cumulative");
-  private static final Set<String> NEW =
-      words("new nuevos nuevas nue novos novas daily diarios weekly semanales");
-  private static final Set<String> LIKE_CASES =
-      words(
-          "n value valor total freq frequency frecuencia confirm confirmed confirmados incidence");
-  private static final Set<String> RATE =
-      words("rate rates tasa tasas taxa 100k 100000 inc100k pct percent porcentaje proportion");
-  private static final Set<String> REPORT =
-      words(
-          "report reported reporting reporte notification notified notificacion notificacao"
-              + " notific notif not");
-  private static final Set<String> ENTRY =
-      words("registro digitacion digitacao digita entered received confirmation confirmacion");
+  private final Set<String> words;
 
-  private static final Set<String> CODE =
-      words("code cod codigo cve clave id iso iso2 iso3 sigla ubigeo");
-
-  private HeaderWords() {}
-
-  public static boolean isBirth(Column column) {
-    return column.isCalled(BIRTH);
+  HeaderWords(String spaced) {
+    words = PeriodCell.words(spaced);
   }
 
-  public static boolean isOnset(Column column) {
-    return column.isCalled(ONSET);
+  /** Whether the column's header has any of these words. */
+  public boolean in(Column column) {
+    return column.isCalled(words);
+  }
+
+  public boolean in(String header) {
+    return Headers.words(header).stream().anyMatch(words::contains);
   }
 
   /** The onset of symptoms is an instant, although Spanish calls it their start. */
   public static boolean isStart(Column column) {
-    return column.isCalled(START) && (!isOnset(column) || mentionsWeek(column));
+    return START.in(column) && (!ONSET.in(column) || mentionsWeek(column));
   }
 
   public static boolean isEnd(Column column) {
-    return column.isCalled(END) && !column.isCalled(START);
-  }
-
-  /** The date on which the file was made or brought up to date. */
-  public static boolean isAdministrative(Column column) {
-    return column.isCalled(ADMINISTRATIVE);
+    return END.in(column) && !START.in(column);
   }
 
   public static boolean isYear(Column column) {
-    return column.isCalled(YEAR)
-        && !isBirth(column)
-        && !isWeek(column)
-        && !column.isCalled(DURATION);
+    return YEAR.in(column) && !BIRTH.in(column) && !isWeek(column) && !DURATION.in(column);
   }
 
   public static boolean mentionsWeek(Column column) {
@@ -108,60 +89,32 @@ public final class HeaderWords {
   }
 
   public static boolean isMonth(Column column) {
-    return leads(column, MONTH::contains);
-  }
-
-  /** Whether it numbers the weeks of a year, and not those of an outbreak. */
-  public static boolean isCalendarWeek(Column column) {
-    return column.isCalled(CALENDAR);
+    return leads(column, MONTH.words::contains);
   }
 
   /** "Day of outbreak" is a time, and "cases per day" is not. */
   public static boolean isTime(Column column) {
     List<String> words = Headers.words(column.header());
     return !words.isEmpty()
-        && !isBirth(column)
-        && (TIME.contains(words.get(0))
+        && !BIRTH.in(column)
+        && (TIME.words.contains(words.get(0))
             || Dating.daysIn(words.get(0)).isPresent()
             || isWeek(column)
-            || YEAR.contains(words.get(0)));
+            || YEAR.words.contains(words.get(0)));
   }
 
   /** Whether it holds numbers of cases, rather than rates or the number of each case. */
   public static boolean isCases(Column column) {
-    return column.isCalled(CASES) && !column.isCalled(DERIVED);
+    return CASES.in(column) && !DERIVED.in(column);
   }
 
   /** Whether it could hold numbers of cases, so that a row may be more than one. */
   public static boolean mayBeCases(Column column) {
-    return isCases(column) || column.isCalled(LIKE_CASES);
+    return isCases(column) || LIKE_CASES.in(column);
   }
 
   public static boolean isRate(String header) {
-    return Headers.words(header).stream().anyMatch(RATE::contains)
-        || header.matches(".*(%|100[., ]000).*");
-  }
-
-  /** The date on which a case was reported. */
-  public static boolean isReport(Column column) {
-    return column.isCalled(REPORT);
-  }
-
-  /** A date on which a case came into the records, which can stand in for that of report. */
-  public static boolean isEntry(Column column) {
-    return column.isCalled(ENTRY);
-  }
-
-  public static boolean isCode(Column column) {
-    return column.isCalled(CODE);
-  }
-
-  public static boolean isRunningTotal(String header) {
-    return Headers.words(header).stream().anyMatch(RUNNING::contains);
-  }
-
-  public static boolean isNew(String header) {
-    return Headers.words(header).stream().anyMatch(NEW::contains);
+    return RATE.in(header) || header.matches(".*(%|100[., ]000).*");
   }
 
   /** Alone, S is more often the susceptible. */
@@ -170,10 +123,10 @@ public final class HeaderWords {
   }
 
   private static boolean leads(Column column, Predicate<String> word) {
-    return !column.isCalled(DURATION)
-        && !isBirth(column)
+    return !DURATION.in(column)
+        && !BIRTH.in(column)
         && Headers.words(column.header()).stream()
-            .filter(one -> !QUALIFIERS.contains(one) && !YEAR.contains(one))
+            .filter(one -> !QUALIFIERS.words.contains(one) && !YEAR.words.contains(one))
             .limit(1)
             .anyMatch(word);
   }

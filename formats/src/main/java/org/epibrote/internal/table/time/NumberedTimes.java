@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.data.TimeAxis;
 import org.epibrote.internal.data.WeekCalendar;
@@ -21,7 +19,6 @@ import org.epibrote.internal.table.cell.DateCell;
 import org.epibrote.internal.table.cell.Headers;
 import org.epibrote.internal.table.cell.PeriodCell;
 import org.epibrote.internal.table.time.TimeColumn.Kind;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -69,12 +66,7 @@ final class NumberedTimes {
               .computeIfAbsent(cell, text -> Optional.ofNullable(parse(time.kind(), text)))
               .orElse(null);
       String yearCell = partner != null ? partner.cell(row) : period == null ? cell : "";
-      int written =
-          yearCells.computeIfAbsent(
-              yearCell,
-              text ->
-                  PeriodCell.yearOf(
-                      text.matches("\\d\\d") && partner != null ? "20" + text : text));
+      int written = yearCells.computeIfAbsent(yearCell, this::yearOf);
       year = written > 0 || !writtenOnce ? written : year;
       if (period == null) {
         headings.set(row, isHeading(cell) || (cell.isEmpty() && written > 0 && writtenOnce));
@@ -91,6 +83,11 @@ final class NumberedTimes {
     return kind == Kind.WEEKS ? PeriodCell.week(cell) : PeriodCell.month(cell);
   }
 
+  /** A column of years may give them in two digits. */
+  private int yearOf(String cell) {
+    return PeriodCell.yearOf(time.partner() != null && cell.matches("\\d\\d") ? "20" + cell : cell);
+  }
+
   /** Among weeks or months, a year or a total heads or sums the others. */
   static boolean isHeading(String cell) {
     return PeriodCell.yearOf(cell) > 0 || Cells.isTotal(cell);
@@ -98,8 +95,7 @@ final class NumberedTimes {
 
   /** Merged cells leave most of the column empty. A few empty cells are unknown years. */
   private static boolean isWrittenOnce(Column years) {
-    return 2 * IntStream.range(0, years.size()).filter(row -> years.cell(row).isEmpty()).count()
-        >= years.size();
+    return 2 * years.cells().filter(String::isEmpty).count() >= years.size();
   }
 
   RowTimes read(int[] chosen) {
@@ -108,7 +104,7 @@ final class NumberedTimes {
     if (rows.length < chosen.length) {
       problems.add(
           Problem.note("table.note.headings", chosen.length - rows.length, time.column().name())
-              .at(Place.of(table.file())));
+              .at(table.place()));
     }
     int[] unread = Arrays.stream(rows).filter(row -> numbers[row] == 0).toArray();
     String key = weekly ? "table.cell.week" : "table.cell.month";
@@ -124,18 +120,17 @@ final class NumberedTimes {
     int[] onward = SeasonOrder.unwrapped(read, weekly, table, rows);
     boolean wraps = !Arrays.equals(read, onward);
     if (wraps) {
-      problems.add(
-          Problem.note("table.note.season", time.column().name()).at(Place.of(table.file())));
+      problems.add(Problem.note("table.note.season", time.column().name()).at(table.place()));
     }
     double[] times = Arrays.stream(onward).mapToDouble(n -> n == 0 ? Double.NaN : n).toArray();
-    boolean calendar = wraps || named || HeaderWords.isCalendarWeek(time.column());
+    boolean calendar = wraps || named || HeaderWords.CALENDAR.in(time.column());
     return new RowTimes(rows, times, new double[0], false, unit, calendar, problems);
   }
 
   private double[] monthEnds(int[] rows, List<Problem> problems) {
     Column day = time.day();
     if (day == null) {
-      problems.add(DateColumn.spanNote(DateCell.Span.MONTH).at(Place.of(table.file())));
+      problems.add(DateColumn.spanNote(table, DateCell.Span.MONTH));
       return Arrays.stream(rows)
           .mapToDouble(row -> DateCell.endOfMonth(years[row], numbers[row]))
           .toArray();
@@ -156,41 +151,34 @@ final class NumberedTimes {
   private double[] weekEnds(int[] rows, List<Problem> problems) {
     boolean moved = moveWeeksToTheirYears();
     // Nothing else tells the two calendars apart: they give week 53 to different years.
-    boolean fitsIso =
-        impossible(WeekCalendar.ISO).isEmpty()
-            && impossible(WeekCalendar.EPIDEMIOLOGICAL).isPresent();
-    WeekCalendar calendar = iso || fitsIso ? WeekCalendar.ISO : WeekCalendar.EPIDEMIOLOGICAL;
-    Place file = Place.of(table.file());
-    problems.add(
-        DateColumn.spanNote(
-                calendar == WeekCalendar.ISO
-                    ? DateCell.Span.ISO_WEEK
-                    : DateCell.Span.EPIDEMIOLOGICAL_WEEK)
-            .at(file));
+    int[] all = table.allRows();
+    boolean isIso =
+        iso
+            || (impossible(WeekCalendar.ISO, all) < 0
+                && impossible(WeekCalendar.EPIDEMIOLOGICAL, all) >= 0);
+    WeekCalendar calendar = isIso ? WeekCalendar.ISO : WeekCalendar.EPIDEMIOLOGICAL;
+    DateCell.Span span = isIso ? DateCell.Span.ISO_WEEK : DateCell.Span.EPIDEMIOLOGICAL_WEEK;
+    problems.add(DateColumn.spanNote(table, span));
     if (moved) {
-      problems.add(Problem.note("table.note.week-year").at(file));
+      problems.add(Problem.note("table.note.week-year").at(table.place()));
     }
-    Arrays.stream(rows)
-        .filter(row -> isImpossible(calendar, row))
-        .findFirst()
-        .ifPresent(
-            row ->
-                problems.add(
-                    Problem.warning("table.untimed.week", String.valueOf(years[row]))
-                        .at(table.place(row))));
+    int odd = impossible(calendar, rows);
+    if (odd >= 0) {
+      problems.add(
+          Problem.warning("table.untimed.week", String.valueOf(years[odd])).at(table.place(odd)));
+    }
     return Arrays.stream(rows)
         .mapToDouble(row -> DateCell.endOfWeek(calendar, years[row], numbers[row]))
         .toArray();
   }
 
-  private OptionalInt impossible(WeekCalendar calendar) {
-    return IntStream.range(0, years.length).filter(row -> isImpossible(calendar, row)).findFirst();
-  }
-
-  private boolean isImpossible(WeekCalendar calendar, int row) {
-    return numbers[row] == PeriodCell.MAX_WEEKS
-        && years[row] > 0
-        && calendar.end(years[row], numbers[row]) == null;
+  /** The first of these rows with a week 53 that its year lacks, or -1. */
+  private int impossible(WeekCalendar calendar, int[] rows) {
+    return Arrays.stream(rows)
+        .filter(row -> numbers[row] == PeriodCell.MAX_WEEKS && years[row] > 0)
+        .filter(row -> calendar.end(years[row], numbers[row]) == null)
+        .findFirst()
+        .orElse(-1);
   }
 
   /**
@@ -201,7 +189,7 @@ final class NumberedTimes {
     boolean moved = false;
     for (int row = 1; row + 2 < years.length; row++) {
       int year = years[row];
-      boolean afterDecember = numbers[row - 1] >= 51 && numbers[row - 2 < 0 ? 0 : row - 2] >= 50;
+      boolean afterDecember = numbers[row - 1] >= 51 && numbers[Math.max(0, row - 2)] >= 50;
       if (afterDecember
           && numbers[row] == numbers[row - 1] + 1
           && years[row - 1] == year - 1

@@ -4,7 +4,6 @@ import java.util.List;
 import org.epibrote.internal.data.TimeAxis;
 import org.epibrote.internal.table.ColumnValues;
 import org.epibrote.internal.table.Table;
-import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit what each row covers, if its cells say so
  * @param calendar whether the times are numbers of weeks or months in a year that is not given
  */
-public record RowTimes(
+record RowTimes(
     int[] rows,
     double[] times,
     double[] starts,
@@ -28,19 +27,11 @@ public record RowTimes(
   static RowTimes read(Table table, TimeColumn time, int[] rows) {
     return switch (time.kind()) {
       case NUMBERS -> {
-        ColumnValues read = settled(table.numbers(time.column(), rows));
+        ColumnValues read = table.numbers(time.column(), rows).settled();
         yield new RowTimes(rows, read.values(), new double[0], false, null, false, read.problems());
       }
       case DATES, STARTS, RANGES -> DateTimes.read(table, time, rows);
       case WEEKS, MONTHS -> new NumberedTimes(table, time).read(rows);
     };
-  }
-
-  /** Throws {@link BadInput} if the column can be read in two ways. */
-  public static ColumnValues settled(ColumnValues values) {
-    if (values.unsettled()) {
-      throw new BadInput(values.problems());
-    }
-    return values;
   }
 }

@@ -32,7 +32,7 @@ public final class TimeColumnFinder {
 
   public TimeColumnFinder(Table table) {
     this.table = table;
-    candidates = table.columns().stream().filter(column -> !HeaderWords.isBirth(column)).toList();
+    candidates = table.columns().stream().filter(column -> !HeaderWords.BIRTH.in(column)).toList();
   }
 
   /** The columns that the user named, or else the likeliest, if there is one. */
@@ -42,11 +42,11 @@ public final class TimeColumnFinder {
     }
     List<Column> dates = candidates.stream().filter(this::holdsDates).toList();
     List<Column> changing = dates.stream().filter(TimeColumnFinder::changes).toList();
-    List<Column> events = changing.stream().filter(c -> !HeaderWords.isAdministrative(c)).toList();
+    List<Column> events = changing.stream().filter(c -> !HeaderWords.ADMINISTRATIVE.in(c)).toList();
     List<Column> numbers =
         candidates.stream().filter(c -> c.profile().isNumbers() && changes(c)).toList();
     List<TimeColumn> numbered = candidates.stream().flatMap(c -> numbered(c).stream()).toList();
-    return first(events, c -> HeaderWords.isOnset(c))
+    return first(events, HeaderWords.ONSET::in)
         .or(() -> events.stream().flatMap(column -> range(column).stream()).findFirst())
         .or(() -> first(events, c -> HeaderWords.isEnd(c) && HeaderWords.mentionsWeek(c)))
         .or(() -> first(events, HeaderWords::isStart))
@@ -94,7 +94,7 @@ public final class TimeColumnFinder {
         .min(
             Comparator.comparing((TimeColumn time) -> time.day() == null)
                 .thenComparing(TimeColumn::kind)
-                .thenComparing(time -> !HeaderWords.isOnset(time.column())));
+                .thenComparing(time -> !HeaderWords.ONSET.in(time.column())));
   }
 
   private TimeColumn single(Column column) {
@@ -197,13 +197,8 @@ public final class TimeColumnFinder {
       boolean plain = numbers && !hasYear(alone) && !isNumbering(column, kind);
       return plain ? Optional.empty() : Optional.of(alone);
     }
-    Column day =
-        candidates.stream()
-            .filter(
-                c -> kind == Kind.MONTHS && DateColumn.DAY_WORDS.contains(Headers.key(c.name())))
-            .findFirst()
-            .orElse(null);
-    return Optional.of(new TimeColumn(kind, column, year, day));
+    Column day = candidates.stream().filter(DateColumn::isCalledDay).findFirst().orElse(null);
+    return Optional.of(new TimeColumn(kind, column, year, kind == Kind.MONTHS ? day : null));
   }
 
   /** "S1" and "W2" may be sites and wards. */
@@ -212,15 +207,13 @@ public final class TimeColumnFinder {
   }
 
   private boolean isNumbering(Column column, Kind kind) {
-    double[] values = table.numbers(column, table.allRows()).values();
+    double[] values = table.numbers(column);
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
     boolean spansTheYear = column.profile().least() == 1 && column.profile().greatest() >= 52;
     return column.profile().least() >= 1
         && column.profile().greatest() <= (kind == Kind.WEEKS ? PeriodCell.MAX_WEEKS : 12)
         && Arrays.stream(sorted).allMatch(value -> value == Math.rint(value))
-        && (Observations.usualGap(sorted) == 1
-            || spansTheYear
-            || HeaderWords.isCalendarWeek(column));
+        && (Observations.usualGap(sorted) == 1 || spansTheYear || HeaderWords.CALENDAR.in(column));
   }
 
   private static boolean holdsMonthNames(Column column) {
@@ -252,11 +245,8 @@ public final class TimeColumnFinder {
     List<String> words = Headers.words(period.name());
     int place = candidates.indexOf(period);
     return candidates.stream()
-        .filter(
-            c ->
-                !c.equals(period)
-                    && (HeaderWords.isYear(c) || c.header().isEmpty())
-                    && holdsYears(c))
+        .filter(c -> !c.equals(period) && (HeaderWords.isYear(c) || c.header().isEmpty()))
+        .filter(TimeColumnFinder::holdsYears)
         .min(
             Comparator.comparingLong(
                     (Column c) -> -Headers.words(c.name()).stream().filter(words::contains).count())
@@ -285,19 +275,16 @@ public final class TimeColumnFinder {
   }
 
   public static boolean changes(Column column) {
-    String first = column.cell(0);
-    return IntStream.range(1, column.size()).anyMatch(row -> !column.cell(row).equals(first));
+    return !column.cells().allMatch(column.cell(0)::equals);
   }
 
   private boolean isFirstAndRises(Column column) {
     List<Column> all = table.columns();
-    if (!column.equals(all.get(0))
-        || all.size() < 2
-        || !column.profile().isNumbers()
-        || table.size() < 2) {
+    if (!column.equals(all.get(0)) || all.size() < 2 || table.size() < 2) {
       return false;
     }
-    double[] values = table.numbers(column, table.allRows()).values();
-    return IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+    double[] values = table.numbers(column);
+    return column.profile().isNumbers()
+        && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
   }
 }

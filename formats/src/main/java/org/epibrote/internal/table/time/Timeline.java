@@ -13,7 +13,6 @@ import org.epibrote.internal.table.Table;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.DateCell;
 import org.epibrote.internal.table.time.TimeColumn.Kind;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 
 /**
@@ -71,19 +70,13 @@ public record Timeline(
     List<Problem> problems = new ArrayList<>(read.problems());
     if (anchor == Anchor.INSTANT && RowSpacing.givesFirstDays(column, axis, times, runningTotals)) {
       anchor = Anchor.START;
-      problems.add(Problem.note("table.note.starts", column.name()).at(Place.of(table.file())));
+      problems.add(Problem.note("table.note.starts", column.name()).at(table.place()));
     }
     boolean years = !read.dated() && axis.unit() == Unit.YEAR && DateCell.isYear(times[0]);
     int[] rows = Arrays.stream(order).map(i -> read.rows()[i]).toArray();
+    double[] starts = picked(read.starts(), order);
     return new Timeline(
-        column,
-        axis,
-        anchor,
-        rows,
-        times,
-        picked(read.starts(), order),
-        read.calendar() || years,
-        problems);
+        column, axis, anchor, rows, times, starts, read.calendar() || years, problems);
   }
 
   private static double[] picked(double[] values, int[] positions) {
@@ -95,15 +88,9 @@ public record Timeline(
   /** Some of its rows, by their positions in it, on the same axis. */
   public Timeline part(int[] positions) {
     int[] kept = Arrays.stream(positions).map(i -> rows[i]).toArray();
+    double[] ends = picked(times, positions);
     return new Timeline(
-        column,
-        axis,
-        anchor,
-        kept,
-        picked(times, positions),
-        picked(starts, positions),
-        calendar,
-        problems);
+        column, axis, anchor, kept, ends, picked(starts, positions), calendar, problems);
   }
 
   /** With each row on the day of its time, however far apart the rows are. */
@@ -195,20 +182,15 @@ public record Timeline(
     int before = rows[at - 1];
     String time = axis.label(times[at]);
     String line = String.valueOf(table.place(before).line());
-    Problem problem =
-        table.columns().stream()
-            .filter(other -> !other.profile().isNumbers() && !other.profile().isDates())
-            .filter(other -> !other.cell(row).equals(other.cell(before)) && isGroup(other))
-            .findFirst()
-            .map(
-                other ->
-                    Problem.error(
-                        "table.repeated.groups",
-                        time,
-                        line,
-                        Cells.shown(other.name() + "=" + other.cell(before))))
-            .orElseGet(() -> Problem.error("table.repeated", time, line));
-    return Optional.of(problem.at(table.place(row)));
+    for (Column other : table.columns()) {
+      boolean isLabel = !other.profile().isNumbers() && !other.profile().isDates();
+      if (isLabel && !other.cell(row).equals(other.cell(before)) && isGroup(other)) {
+        String choice = Cells.shown(other.name() + "=" + other.cell(before));
+        return Optional.of(
+            Problem.error("table.repeated.groups", time, line, choice).at(table.place(row)));
+      }
+    }
+    return Optional.of(Problem.error("table.repeated", time, line).at(table.place(row)));
   }
 
   /** Whether the column tells series apart, as a region does and a patient's name does not. */

@@ -1,7 +1,9 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.epibrote.internal.table.cell.Cells;
 
 /**
@@ -30,6 +32,11 @@ public record Row(int line, List<String> cells, int written) {
   /** Empty beyond the row's end. */
   public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The same row with other names in its cells. */
+  Row renamed(IntFunction<String> names) {
+    return of(line, IntStream.range(0, width()).mapToObj(names).toArray(String[]::new));
   }
 
   int filled() {

@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +51,10 @@ final class PeriodHeader {
     return Set.copyOf(row.cells()).size() < row.width();
   }
 
+  private static IntStream steps(int[] values) {
+    return IntStream.range(1, values.length).map(i -> values[i] - values[i - 1]);
+  }
+
   private static int[] periodColumns(Row row) {
     int[] named = IntStream.range(0, row.width()).filter(c -> isPeriod(row.cell(c))).toArray();
     if (named.length >= 2) {
@@ -59,11 +63,7 @@ final class PeriodHeader {
     int[] years =
         IntStream.range(0, row.width()).filter(c -> PeriodCell.yearOf(row.cell(c)) > 0).toArray();
     boolean inSequence =
-        IntStream.range(1, years.length)
-            .map(
-                i ->
-                    PeriodCell.yearOf(row.cell(years[i]))
-                        - PeriodCell.yearOf(row.cell(years[i - 1])))
+        steps(Arrays.stream(years).map(c -> PeriodCell.yearOf(row.cell(c))).toArray())
             .allMatch(step -> Math.abs(step) == 1);
     boolean enough = years.length >= SHORTEST_RUN || Cells.isTotal(row.cell(row.width() - 1));
     return inSequence && enough && years.length > 0 && years[0] > 0 ? years : new int[0];
@@ -97,9 +97,7 @@ final class PeriodHeader {
         || numbers[0] > 0) {
       return row;
     }
-    String[] names = new String[row.width()];
-    Arrays.setAll(names, c -> numbers[c] > 0 ? "SE " + numbers[c] : row.cell(c));
-    return Row.of(row.line(), names);
+    return row.renamed(c -> numbers[c] > 0 ? "SE " + numbers[c] : row.cell(c));
   }
 
   /**
@@ -111,26 +109,20 @@ final class PeriodHeader {
             .filter(SERIAL.asMatchPredicate())
             .mapToInt(Integer::parseInt)
             .toArray();
-    int[] steps =
-        IntStream.range(1, serials.length)
-            .map(i -> serials[i] - serials[i - 1])
-            .distinct()
-            .toArray();
+    int[] steps = steps(serials).distinct().toArray();
     if (serials.length < SHORTEST_RUN
         || steps.length > 1
         || (steps[0] != 1 && steps[0] != 7)
         || Cells.isValue(row.cell(0))) {
       return row;
     }
-    return Row.of(
-        row.line(),
-        row.cells().stream()
-            .map(
-                cell ->
-                    SERIAL.matcher(cell).matches()
-                        ? CellText.ORIGIN.plusDays(Long.parseLong(cell)).toString()
-                        : cell)
-            .toArray(String[]::new));
+    return row.renamed(c -> asDate(row.cell(c)));
+  }
+
+  private static String asDate(String cell) {
+    return SERIAL.matcher(cell).matches()
+        ? CellText.ORIGIN.plusDays(Long.parseLong(cell)).toString()
+        : cell;
   }
 
   private static int bareWeek(String cell) {
@@ -155,11 +147,8 @@ final class PeriodHeader {
   }
 
   private static HeaderLayout layout(List<Row> rows, int at, Row header, int[] periods) {
-    if (at == 0 || rows.get(at - 1).line() + 1 != header.line()) {
-      return new HeaderLayout(Optional.of(header), at, at + 1);
-    }
-    Row upper = rows.get(at - 1);
-    if (upper.width() <= periods[0]) {
+    Row upper = rows.get(Math.max(0, at - 1));
+    if (upper.line() + 1 != header.line() || upper.width() <= periods[0]) {
       return new HeaderLayout(Optional.of(header), at, at + 1);
     }
     Row merged = HeaderLayout.merged(upper, header);

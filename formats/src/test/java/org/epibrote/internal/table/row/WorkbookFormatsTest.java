@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +15,8 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.logging.log4j.LogManager;
+import org.apache.poi.hssf.record.SSTRecord;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.text.BadInput;
 import org.junit.jupiter.api.Test;
@@ -71,13 +73,15 @@ class WorkbookFormatsTest {
   }
 
   /** The file was written by xlwt, which does not calculate its one formula. */
-  @Test
-  void readsAnXlsWorkbookAndRefusesADamagedOne() throws IOException {
-    byte[] content;
+  private byte[] xls() throws IOException {
     try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("synthetic.xls"))) {
-      content = in.readAllBytes();
+      return in.readAllBytes();
     }
-    assertThat(lines(content, ""))
+  }
+
+  @Test
+  void readsAnXlsWorkbook() throws IOException {
+    assertThat(lines(xls(), ""))
         .containsExactly(
             "1:fecha,casos",
             "2:2024-03-01,0.5",
@@ -85,16 +89,13 @@ class WorkbookFormatsTest {
             "4:2024-03-03,=?",
             "5:2024-03-04,3.5",
             "table.formula");
-    assertThatThrownBy(() -> lines(Arrays.copyOf(content, 900), ""))
-        .hasMessageContaining("damaged");
   }
 
   @Test
-  void anXlsWorkbookWithSpoiltBytesIsReadOrRefused() throws IOException {
-    byte[] intact;
-    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("synthetic.xls"))) {
-      intact = in.readAllBytes();
-    }
+  void aDamagedXlsWorkbookIsReadOrRefusedAndPoiPrintsNothing() throws IOException {
+    assertThat(LogManager.getLogger(SSTRecord.class).isErrorEnabled()).isFalse();
+    byte[] intact = xls();
+    assertThatThrownBy(() -> lines(Arrays.copyOf(intact, 900), "")).hasMessageContaining("damaged");
     Random random = new Random(1);
     for (int round = 0; round < 1000; round++) {
       byte[] content = intact.clone();
@@ -129,6 +130,6 @@ class WorkbookFormatsTest {
   @Test
   void aTableInAnArchiveKeepsToTheLimitOfItsFile() throws IOException {
     UserFile file = UserFile.of("f.zip", zip("a.csv", CSV.repeat(1000))).atMost(2000);
-    assertThatThrownBy(() -> Rows.open(file)).hasMessageContaining("limit");
+    assertThatThrownBy(() -> Rows.open(file, "")).hasMessageContaining("limit");
   }
 }

@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -138,7 +138,7 @@ class SheetRowsTest {
       assertThat(rows.origin()).isEqualTo("Portada");
     }
     assertThatThrownBy(() -> Rows.open(file, "x")).hasMessageContaining("'Portada' and 'Año 2024'");
-    assertThatThrownBy(() -> Rows.open(UserFile.of("cut.xlsx", file.head(300))))
+    assertThatThrownBy(() -> Rows.open(UserFile.of("cut.xlsx", file.head(300)), ""))
         .hasMessageContaining("damaged");
   }
 }

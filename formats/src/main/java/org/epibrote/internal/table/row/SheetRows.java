@@ -1,45 +1,43 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.epibrote.internal.batch.Cancellation;
+import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
-import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.workbook.FormulaCells;
 import org.epibrote.internal.workbook.Workbook;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of a workbook: the one that was named, or the first that holds a table. */
-final class SheetRows implements Rows {
+final class SheetRows extends Rows {
+  /** A sheet is judged by this many rows, and a third of them can show that it is a table. */
   private static final int GLANCE = 30;
 
-  private final String file;
+  private final UserFile file;
   private final String name;
   private final Workbook.Cursor rows;
   private final FormulaCells formulas = new FormulaCells();
-  private final List<Problem> notes = new ArrayList<>();
 
-  private SheetRows(String file, Workbook workbook, int sheet) {
+  private SheetRows(UserFile file, Workbook workbook, int sheet) {
     this.file = file;
     name = workbook.sheets().get(sheet).name();
-    rows = workbook.rows(sheet, formulas);
+    rows = Workbook.guarded(file, () -> workbook.rows(sheet, formulas));
   }
 
-  static Rows open(String file, Workbook workbook, String wanted) {
+  static Rows open(UserFile file, Workbook workbook, String wanted) {
     List<Workbook.Tab> sheets = workbook.sheets();
     List<String> names = sheets.stream().map(Workbook.Tab::name).toList();
     if (sheets.isEmpty()) {
-      throw new BadInput(Problem.error("table.empty").at(Place.of(file)));
+      throw file.refusal("table.empty");
     }
     if (!wanted.isEmpty() || sheets.size() == 1) {
       int index = wanted.isEmpty() ? 0 : Headers.find(names, wanted);
       if (index < 0) {
-        throw new BadInput(
-            Problem.error("table.sheet", wanted, Cells.listed(names)).at(Place.of(file)));
+        throw file.refusal("table.sheet", wanted, Cells.listed(names));
       }
       return new SheetRows(file, workbook, index);
     }
@@ -56,31 +54,24 @@ final class SheetRows implements Rows {
     }
     SheetRows chosen = new SheetRows(file, workbook, best);
     chosen.notes.add(
-        Problem.note("table.note.sheet", chosen.name, Cells.listed(names)).at(Place.of(file)));
+        Problem.note("table.note.sheet", chosen.name, Cells.listed(names)).at(file.place()));
     return chosen;
   }
 
   private int likenessToATable() {
-    int score = 0;
-    for (int i = 0; i < GLANCE; i++) {
-      Row row = next();
-      if (row != null && (row.width() > 1 || Cells.isValue(row.cell(0)))) {
-        score = Math.min(score + 1, GLANCE / 3);
-      }
-    }
-    return score;
+    long full =
+        next(GLANCE).stream().filter(row -> row.width() > 1 || Cells.isValue(row.cell(0))).count();
+    return (int) Math.min(full, GLANCE / 3);
   }
 
   @Override
   public @Nullable Row next() {
-    for (Workbook.SheetRow stored = rows.next(); stored != null; stored = rows.next()) {
+    Optional<Row> row;
+    do {
       Cancellation.check();
-      Row row = Row.of(stored.line(), stored.cells());
-      if (row.width() > 0) {
-        return row;
-      }
-    }
-    return null;
+      row = Workbook.guarded(file, rows::next).map(stored -> Row.of(stored.line(), stored.cells()));
+    } while (row.isPresent() && row.get().width() == 0);
+    return row.orElse(null);
   }
 
   @Override
@@ -95,11 +86,6 @@ final class SheetRows implements Rows {
 
   @Override
   public List<Problem> notes() {
-    return Stream.concat(notes.stream(), formulas.warning(file).stream()).toList();
-  }
-
-  @Override
-  public void close() {
-    // A workbook is read from memory, and holds no file open.
+    return Stream.concat(notes.stream(), formulas.warning(file.name()).stream()).toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -9,6 +9,7 @@ import de.siegmar.fastcsv.reader.FieldModifier;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,12 +20,10 @@ import java.util.concurrent.CancellationException;
 import org.epibrote.internal.file.DecodedText;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
-import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file. */
-final class TextRows implements Rows {
+final class TextRows extends Rows {
   private static final int LONGEST_CELL = 1 << 22;
 
   private final UserFile file;
@@ -52,8 +51,7 @@ final class TextRows implements Rows {
             .maxBufferSize(LONGEST_CELL)
             .build(
                 CsvRecordHandler.of(
-                    cells ->
-                        cells.maxFields(Table.MAX_COLUMNS + 1).fieldModifier(new WidthLimit())),
+                    cells -> cells.maxFields(MAX_COLUMNS + 1).fieldModifier(new WidthLimit())),
                 text)
             .iterator();
   }
@@ -65,10 +63,8 @@ final class TextRows implements Rows {
   private final class WidthLimit implements FieldModifier {
     @Override
     public String modify(long startingLine, int column, boolean quoted, String cell) {
-      if (column >= Table.MAX_COLUMNS) {
-        throw new BadInput(
-            Problem.error("table.large.columns", Table.MAX_COLUMNS)
-                .at(Place.of(file.name(), line + 1)));
+      if (column >= MAX_COLUMNS) {
+        throw file.refusal(line + 1, "table.large.columns", MAX_COLUMNS);
       }
       return cell;
     }
@@ -76,13 +72,11 @@ final class TextRows implements Rows {
 
   private static String sample(UserFile file) {
     try (Reader in = file.reader()) {
-      char[] chars = new char[Dialect.SAMPLE];
-      int length = 0;
-      for (int got = 0; got >= 0 && length < chars.length; ) {
-        got = in.read(chars, length, chars.length - length);
-        length += Math.max(got, 0);
+      CharBuffer chars = CharBuffer.allocate(Dialect.SAMPLE);
+      for (int got = 0; got >= 0 && chars.hasRemaining(); ) {
+        got = in.read(chars);
       }
-      return new String(chars, 0, length);
+      return chars.flip().toString();
     } catch (IOException e) {
       throw file.unreadable(e);
     }
@@ -122,7 +116,7 @@ final class TextRows implements Rows {
       if (e.getCause() instanceof BadInput || e.getCause() instanceof CancellationException) {
         throw (RuntimeException) e.getCause();
       }
-      throw new BadInput(Problem.error("table.quote").at(Place.of(file.name(), line + 1)));
+      throw file.refusal(line + 1, "table.quote");
     }
   }
 

@@ -1,5 +1,6 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -51,14 +52,9 @@ final class RowClassifier {
 
   /** The greatest of the commonest. */
   static int commonest(List<Row> rows, ToIntFunction<Row> measure) {
-    Map<Integer, Integer> counts = new TreeMap<>();
+    Map<Integer, Integer> counts = new TreeMap<>(Comparator.reverseOrder());
     rows.forEach(row -> counts.merge(measure.applyAsInt(row), 1, Integer::sum));
-    int most = counts.values().stream().max(Integer::compare).orElse(0);
-    return counts.entrySet().stream()
-        .filter(e -> e.getValue() == most)
-        .mapToInt(Map.Entry::getKey)
-        .max()
-        .orElse(0);
+    return counts.keySet().stream().max(Comparator.comparing(counts::get)).orElse(0);
   }
 
   boolean hasValues() {

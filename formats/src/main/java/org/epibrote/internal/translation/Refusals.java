@@ -1,8 +1,10 @@
 package org.epibrote.internal.translation;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
@@ -10,7 +12,7 @@ import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** Gathers all that a file cannot carry over, so that the user learns of it at once. */
-public final class Unsupported {
+public final class Refusals {
   private static final int MOST = 50;
 
   private final Set<Problem> errors = new LinkedHashSet<>();
@@ -23,11 +25,7 @@ public final class Unsupported {
    */
   public static BadInput unsupported(Place place, Object owner, String feature, Object... details) {
     Text what = Text.of("exchange.unsupported." + feature, details);
-    return at(place, "exchange.unsupported", owner, what);
-  }
-
-  public static BadInput at(Place place, String key, Object... arguments) {
-    return new BadInput(Problem.error(key, arguments).at(place));
+    return BadInput.at(place, "exchange.unsupported", owner, what);
   }
 
   /** Does one part of the work, and keeps its refusal for later. */
@@ -41,6 +39,11 @@ public final class Unsupported {
         conclude();
       }
     }
+  }
+
+  /** Attempts the same work on each item. */
+  public <T> void each(Collection<T> items, Consumer<T> work) {
+    items.forEach(item -> attempt(() -> work.accept(item)));
   }
 
   /** Throws what has been refused, if anything. */

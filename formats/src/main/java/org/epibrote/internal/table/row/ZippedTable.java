@@ -1,22 +1,17 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.file.ZipArchive;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.Headers;
-import org.epibrote.internal.text.BadInput;
-import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.workbook.Workbook;
-import org.jspecify.annotations.Nullable;
 
-/** The rows of the one table in a zip archive, which may also hold its notes and its dictionary. */
-final class ZippedRows implements Rows {
+/** Finds the one table in a zip archive, which may also hold its notes and its dictionary. */
+final class ZippedTable {
   private static final Pattern TABLE =
       Pattern.compile("(?i).*\\.(csv|tsv|txt|dat|tab|xlsx|xlsm|xls|ods)(\\.gz)?");
   private static final Pattern HIDDEN = Pattern.compile("(.*/)?(__MACOSX/.*|[.~][^/]*)");
@@ -24,13 +19,7 @@ final class ZippedRows implements Rows {
       Pattern.compile(
           ".*(readme|leeme|leia.?me|licen[cs]|diccionario|dicionario|dictionary|metadat|descriptor|catalogo)[^/]*");
 
-  private final Rows rows;
-  private final Problem note;
-
-  private ZippedRows(Rows rows, Problem note) {
-    this.rows = rows;
-    this.note = note;
-  }
+  private ZippedTable() {}
 
   /**
    * @param wanted one of several tables, or else a sheet of the only one
@@ -45,9 +34,9 @@ final class ZippedRows implements Rows {
     List<String> likely =
         !data.isEmpty() ? data : !tables.isEmpty() ? tables : files.size() == 1 ? files : List.of();
     List<String> choices = likely.size() == 1 && !tables.contains(wanted) ? likely : tables;
-    Place place = Place.of(file.name());
+
     if (likely.isEmpty()) {
-      throw new BadInput(Problem.error("table.zip.none").at(place));
+      throw file.refusal("table.zip.none");
     }
     int named =
         Math.max(
@@ -57,42 +46,13 @@ final class ZippedRows implements Rows {
                 wanted));
     boolean choosesFile = choices.size() > 1 || tables.contains(wanted);
     if (choosesFile && named < 0) {
-      throw new BadInput(Problem.error("table.zip", Cells.listed(tables)).at(place));
+      throw file.refusal("table.zip", Cells.listed(tables));
     }
     String name = choices.get(choosesFile ? named : 0);
     Rows rows =
         Rows.unpacked(zip.member(name), choosesFile ? "" : wanted)
-            .orElseThrow(() -> new BadInput(Problem.error("table.zip.none").at(place)));
-    return new ZippedRows(rows, Problem.note("table.note.zip", Cells.shown(name)).at(place));
-  }
-
-  @Override
-  public @Nullable Row next() {
-    return rows.next();
-  }
-
-  @Override
-  public Separator separator() {
-    return rows.separator();
-  }
-
-  @Override
-  public String origin() {
-    return rows.origin();
-  }
-
-  @Override
-  public Optional<Row> leadingComment() {
-    return rows.leadingComment();
-  }
-
-  @Override
-  public List<Problem> notes() {
-    return Stream.concat(Stream.of(note), rows.notes().stream()).toList();
-  }
-
-  @Override
-  public void close() {
-    rows.close();
+            .orElseThrow(() -> file.refusal("table.zip.none"));
+    rows.notes.add(0, Problem.note("table.note.zip", Cells.shown(name)).at(file.place()));
+    return rows;
   }
 }

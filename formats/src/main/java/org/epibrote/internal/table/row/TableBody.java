@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
+import org.epibrote.internal.workbook.CellText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,12 +46,9 @@ public final class TableBody implements AutoCloseable {
   private TableBody(String file, Rows rows) {
     this.file = file;
     this.rows = rows;
-    List<Row> sample = new ArrayList<>();
-    for (Row row; sample.size() < SAMPLE && (row = rows.next()) != null; ) {
-      sample.add(row);
-    }
+    List<Row> sample = rows.next(SAMPLE);
     if (sample.isEmpty()) {
-      throw new BadInput(Problem.error("table.empty").at(Place.of(file)));
+      throw BadInput.at(Place.of(file), "table.empty");
     }
     classifier = new RowClassifier(sample, rows.separator());
     HeaderLayout layout =
@@ -149,13 +147,12 @@ public final class TableBody implements AutoCloseable {
     boolean isShort = separator == Separator.BLANKS && row.width() < names.size();
     if ((isLong && separator != Separator.CELLS) || isShort) {
       String key = isShort ? "table.row.short" : "table.row.long";
-      throw new BadInput(
-          Problem.error(key, row.written(), names.size()).at(Place.of(file, row.line())));
+      throw BadInput.at(Place.of(file, row.line()), key, row.written(), names.size());
     }
   }
 
   /** Whether "-" stands for zero, as in TabNet's tables. Known once every row has been read. */
-  boolean dashIsZero() {
+  public boolean dashIsZero() {
     return namesTabNet || (endsInTotal && Cells.isTotal(names.get(names.size() - 1)));
   }
 
@@ -176,11 +173,7 @@ public final class TableBody implements AutoCloseable {
   public List<Problem> notes() {
     List<Problem> notes = new ArrayList<>(rows.notes());
     if (skipped > 0) {
-      List<String> listed = skippedLines.stream().map(String::valueOf).toList();
-      Text lines =
-          skipped > MAX_LISTED
-              ? Text.of("table.word.more", Text.join(", ", listed), skipped - MAX_LISTED)
-              : Text.all(listed);
+      Text lines = CellText.firstOf(skippedLines.stream().map(String::valueOf).toList(), skipped);
       String key = skipped == 1 ? "table.note.skipped-one" : "table.note.skipped";
       notes.add(Problem.note(key, lines).at(Place.of(file)));
     }

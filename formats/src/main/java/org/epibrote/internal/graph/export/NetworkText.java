@@ -1,4 +1,4 @@
-package org.epibrote.internal.graph;
+package org.epibrote.internal.graph.export;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.network.Groups;
 import org.epibrote.internal.network.Network;
+import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 
@@ -44,22 +45,17 @@ record NetworkText(Network network, Writer out, Consumer<Problem> lost) {
     }
     out.write("<graph edgedefault=\"undirected\">\n");
     nodes(
-        node ->
-            "<node id=\"n"
-                + node
-                + "\"><data key=\"name\">"
-                + escaped(node)
-                + "</data><data key=\"label\">"
-                + escaped(node)
-                + "</data></node>");
+        node -> {
+          String id = escaped(node);
+          String data = "<data key=\"name\">" + id + "</data><data key=\"label\">" + id + "</data>";
+          return "<node id=\"n" + node + "\">" + data + "</node>";
+        });
     edges(
-        (a, b, weight) ->
-            "<edge source=\"n"
-                + a
-                + "\" target=\"n"
-                + b
-                + "\""
-                + (weight.isEmpty() ? "/>" : "><data key=\"weight\">" + weight + "</data></edge>"));
+        (a, b, weight) -> {
+          String edge = "<edge source=\"n" + a + "\" target=\"n" + b + "\"";
+          return edge
+              + (weight.isEmpty() ? "/>" : "><data key=\"weight\">" + weight + "</data></edge>");
+        });
     out.write("</graph>\n</graphml>\n");
   }
 
@@ -74,17 +70,10 @@ record NetworkText(Network network, Writer out, Consumer<Problem> lost) {
     nodes(node -> "<node id=\"" + node + "\" label=\"" + escaped(node) + "\"/>");
     out.write("</nodes>\n<edges>\n");
     edges(
-        (a, b, weight) ->
-            "<edge id=\""
-                + a
-                + "-"
-                + b
-                + "\" source=\""
-                + a
-                + "\" target=\""
-                + b
-                + after("\" weight=\"", weight)
-                + "\"/>");
+        (a, b, weight) -> {
+          String ends = "\" source=\"" + a + "\" target=\"" + b;
+          return "<edge id=\"" + a + "-" + b + ends + after("\" weight=\"", weight) + "\"/>";
+        });
     out.write("</edges>\n</graph>\n</gexf>\n");
   }
 
@@ -173,7 +162,7 @@ record NetworkText(Network network, Writer out, Consumer<Problem> lost) {
       }
     }
     if (!example.isEmpty()) {
-      lost.accept(Problem.warning("graph.write.renamed", NetworkBuilder.shown(example)));
+      lost.accept(Problem.warning("graph.write.renamed", Cells.shown(example)));
     }
     return ids;
   }

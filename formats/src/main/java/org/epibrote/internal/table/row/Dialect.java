@@ -1,4 +1,4 @@
-package org.epibrote.internal.table;
+package org.epibrote.internal.table.row;
 
 import java.util.Arrays;
 import java.util.HashMap;
