@@ -68,8 +68,9 @@ public final class Simulation {
   }
 
   /**
-   * With the curves of many random runs left out until they are asked for, when the runs are made
-   * again. This is much quicker if only measures are wanted, and changes none of them.
+   * With the curves left out until they are asked for, when the runs are made again. For many
+   * random runs or a large model this is much quicker if only measures are wanted, and changes none
+   * of them.
    */
   public Simulation curvesLater() {
     return with(request.with(RunPlan.CURVES_LATER, true));

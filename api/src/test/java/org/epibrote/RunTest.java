@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,16 @@ class RunTest {
       """;
 
   @TempDir Path folder;
+
+  @Test
+  void curvesLeftForLaterChangeNothingThatIsShown() {
+    for (String name : List.of("sir", "seir-ages", "sii")) {
+      Simulation simulation = Model.builtIn(name).simulation();
+      Run later = simulation.curvesLater().run();
+      assertThat(later.measures()).isEqualTo(simulation.run().measures());
+      assertThat(later.summary(Locale.ENGLISH)).isEqualTo(simulation.run().summary(Locale.ENGLISH));
+    }
+  }
 
   @Test
   void thePeakOfSirIsTheClosedForm() {

@@ -54,10 +54,10 @@ public record SavedModel(ModelSetup setup) {
     SourceEditor editor =
         new SourceEditor(setup.source().text())
             .values(original, model)
-            .events(texts(schedule.events()), texts(ofScenario))
+            .events(schedule.statements(), texts(ofScenario))
             .tables(this::copyOf);
     if (model.heading().end() != original.heading().end()) {
-      editor.clock(model.heading());
+      editor.until(model.heading().end());
     }
     List<OutputFile> files = new ArrayList<>(tables());
     files.add(0, OutputFile.text("controlled.epi", out -> out.write(editor.revised())));

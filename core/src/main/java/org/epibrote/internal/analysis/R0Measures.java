@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.epibrote.internal.analysis.system.ModelPoint;
 import org.epibrote.internal.analysis.threshold.PeriodicAnalysis;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.ReproductionNumber;
@@ -85,8 +86,7 @@ public final class R0Measures {
 
   private static boolean mayRepeat(Model model) {
     return !model.events().isEmpty()
-        || model.derivatives().stream()
-            .anyMatch(Dependencies.reaching(model, node -> node instanceof Expr.Time));
+        || model.derivatives().stream().anyMatch(Dependencies.reaching(model, Contents.CLOCK));
   }
 
   /** Why there is no R0 at the model's own values, as an error; empty if there is one. */

@@ -1,19 +1,17 @@
 package org.epibrote.internal.control;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.MathFunction;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Measures;
@@ -26,7 +24,6 @@ import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
-import org.jspecify.annotations.Nullable;
 
 /** Refuses, by name, what the adjoint equations of this package do not cover. */
 final class ControlChecks {
@@ -35,15 +32,13 @@ final class ControlChecks {
 
   private final ControlProblem problem;
   private final Predicate<Expr> hasControl;
-  private final Predicate<Expr> hasVariable;
+
   private final Predicate<Expr> hasDelay;
-  private final Predicate<Expr> hasClock = Trees.containing(node -> node instanceof Expr.Time);
 
   private ControlChecks(ControlProblem problem) {
     this.problem = problem;
     hasControl = Trees.containing(problem::isControl);
     hasDelay = Trees.containing(problem::isDelayed);
-    hasVariable = Trees.containing(node -> Trees.is(node, Kind.COMPARTMENT));
   }
 
   static void checkSize(Model model) {
@@ -70,17 +65,20 @@ final class ControlChecks {
     checks.used();
   }
 
-  static boolean jumps(Expr node) {
-    if (!(node instanceof Apply apply)) {
-      return false;
-    }
-    MathFunction math = apply.op().math();
-    return apply.op().isComparison() || (math != null && math.jumps());
+  private static boolean jumps(Expr node) {
+    return node instanceof Apply apply && apply.op().jumps();
+  }
+
+  /** The nodes of these expressions whose values jump. */
+  static List<Expr> jumpsIn(List<Expr> expressions) {
+    List<Expr> nodes = new ArrayList<>(expressions);
+    nodes.removeIf(expr -> !expr.holds(Contents.JUMP));
+    return Trees.nodes(nodes).stream().filter(ControlChecks::jumps).toList();
   }
 
   private void rate(Expr rate, Place place) {
-    for (Expr node : Trees.nodes(List.of(problem.lowered(rate)))) {
-      if (jumps(node) && hasControl.test(node)) {
+    for (Expr node : jumpsIn(List.of(problem.lowered(rate)))) {
+      if (hasControl.test(node)) {
         throw new BadInput(Problem.error("control.model.jump", Printer.print(node)).at(place));
       }
     }
@@ -99,8 +97,7 @@ final class ControlChecks {
       }
     }
     Expr lag = problem.lowered(call.operand(1));
-    if (hasVariable.test(lag)
-        || hasClock.test(lag)
+    if (lag.holds(Contents.COMPARTMENT | Contents.CLOCK)
         || Dependencies.reaching(
                 problem.model,
                 Set.of(Kind.PARAMETER),
@@ -114,21 +111,15 @@ final class ControlChecks {
   }
 
   private void event(Event event) {
-    List<@Nullable Expr> timing = new ArrayList<>();
-    if (event instanceof Event.At at) {
-      timing.add(at.time());
-    } else if (event instanceof Event.Window window) {
-      Collections.addAll(timing, window.from(), window.to());
-    } else if (event instanceof Event.Every every) {
-      Collections.addAll(timing, every.period(), every.from(), every.to());
-    } else if (event instanceof Event.When when) {
+    List<Expr> timing = new ArrayList<>(event.times());
+    if (event instanceof Event.When when) {
       if (when.delay() != null) {
         throw refuse(event, "control.event.after");
       }
       timing.add(when.condition());
     }
     for (Expr expr : timing) {
-      Expr lowered = problem.lowered(expr == null ? Algebra.ZERO : expr);
+      Expr lowered = problem.lowered(expr);
       if (hasControl.test(lowered)) {
         throw refuse(event, "control.event.time");
       }
@@ -146,7 +137,8 @@ final class ControlChecks {
         if (problem.isControlled(set.target())) {
           throw refuse(event, "control.event.control", set.target().toString());
         }
-        if (hasVariable.test(value) || (event instanceof Event.When && hasClock.test(value))) {
+        if (value.holds(Contents.COMPARTMENT)
+            || (event instanceof Event.When && value.holds(Contents.CLOCK))) {
           throw refuse(event, "control.event.parameter", set.target().toString());
         }
       }
@@ -155,15 +147,13 @@ final class ControlChecks {
 
   /** Outside total() and its kin, a control would be read at one arbitrary instant. */
   private void instants(Measures measures) {
-    Stream.concat(
-            measures.starts().stream().map(Probe::of),
-            measures.moments().stream().map(Probe.Moment::time))
-        .filter(of -> hasControl.test(problem.lowered(of)))
-        .findFirst()
-        .ifPresent(
-            of -> {
-              throw new BadInput(Problem.error("control.measure.instant", Printer.print(of)));
-            });
+    List<Expr> read = new ArrayList<>(measures.starts().stream().map(Probe::of).toList());
+    measures.moments().forEach(moment -> read.add(moment.time()));
+    for (Expr of : read) {
+      if (hasControl.test(problem.lowered(of))) {
+        throw new BadInput(Problem.error("control.measure.instant", Printer.print(of)));
+      }
+    }
   }
 
   private void goal() {
@@ -181,11 +171,9 @@ final class ControlChecks {
           .forEach(probes -> probes.forEach(probe -> probed.add(probe.of())));
       one.moments().forEach(moment -> probed.add(moment.of()));
       boolean inside =
-          Trees.nodes(probed).stream()
-              .anyMatch(node -> jumps(node) && hasVariable.test(problem.lowered(node)));
-      if (inside
-          || (one.needRun()
-              && Trees.containing(ControlChecks::jumps).test(one.formulas().get(0)))) {
+          jumpsIn(probed).stream()
+              .anyMatch(node -> problem.lowered(node).holds(Contents.COMPARTMENT));
+      if (inside || (one.needRun() && one.formulas().get(0).holds(Contents.JUMP))) {
         throw new BadInput(Problem.error("control.measure.jump", text));
       }
       probed.forEach(of -> rate(of, Place.NOWHERE));
@@ -199,8 +187,7 @@ final class ControlChecks {
     for (Event event : problem.model.events()) {
       event.actions().forEach(action -> all.add(problem.lowered(action.value())));
     }
-    Set<Expr> named =
-        Trees.nodes(all).stream().filter(problem::isControl).collect(Collectors.toSet());
+    Set<Expr> named = new HashSet<>(Trees.refs(Algebra.sum(all)));
     for (Control control : problem.controls) {
       if (!named.contains(problem.lowered(control.ref()))) {
         throw new BadInput(Problem.error("control.choice.idle", control.name()));

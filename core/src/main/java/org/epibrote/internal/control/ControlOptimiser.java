@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.batch.Progress;
@@ -15,10 +14,9 @@ import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.decision.CostEffectiveness;
 import org.epibrote.internal.decision.Decision;
 import org.epibrote.internal.event.Clock;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Printer;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.Range;
@@ -291,15 +289,21 @@ public final class ControlOptimiser {
     if (!(Math.abs(run - sought) <= MAX_DISAGREEMENT * size + 1e-9)) {
       warnings.add(Problem.warning("control.solver", run, sought));
     }
-    Predicate<Expr> hasState = Trees.containing(node -> Trees.is(node, Kind.COMPARTMENT));
     List<Expr> steps =
-        Trees.nodes(problem.rates()).stream()
-            .filter(node -> ControlChecks.jumps(node) && hasState.test(node))
+        ControlChecks.jumpsIn(problem.rates()).stream()
+            .filter(node -> node.holds(Contents.COMPARTMENT))
             .toList();
+    if (!steps.isEmpty()) {
+      warnOfSwitch(steps, search.lagrangian.trajectory());
+    }
+  }
+
+  /** The adjoints do not see a rate that jumps as the state moves. */
+  private void warnOfSwitch(List<Expr> steps, Trajectory trajectory) {
     Routine routine = Code.interpreted(steps).newRoutine();
     double[] first = null;
     // Not the first step, where a guard against dividing by an empty compartment may hold.
-    for (Trajectory.Entry step : search.lagrangian.trajectory().steps().stream().skip(1).toList()) {
+    for (Trajectory.Entry step : trajectory.steps().stream().skip(1).toList()) {
       double[] values = new double[steps.size()];
       routine.compute(step.time, step.stages[0], step.parameters, values);
       first = first == null ? values : first;

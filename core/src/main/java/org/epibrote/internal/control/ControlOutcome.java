@@ -1,10 +1,8 @@
 package org.epibrote.internal.control;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.measure.Engine;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.Outcome;
@@ -14,6 +12,7 @@ import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.ode.OdeEngine;
 import org.epibrote.internal.ode.system.OdeSettings;
+import org.epibrote.internal.simulation.SingleRun;
 import org.epibrote.internal.simulation.TrackedQuantity;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
@@ -36,10 +35,7 @@ public record ControlOutcome(
 
   static ControlOutcome of(
       Model model, OdeSettings settings, Measures measures, ControlSchedule schedule) {
-    Clock clock = Clock.of(model);
-    double[] times = new double[CURVE_POINTS];
-    Arrays.setAll(times, i -> clock.start() + clock.span() * i / (CURVE_POINTS - 1));
-    times[CURVE_POINTS - 1] = clock.end();
+    double[] times = SingleRun.evenly(model.heading(), CURVE_POINTS);
     List<TrackedQuantity> tracks =
         TrackedQuantity.totals(model).stream()
             .filter(track -> track.infected() || model.infected().isEmpty())

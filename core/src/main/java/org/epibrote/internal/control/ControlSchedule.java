@@ -1,12 +1,9 @@
 package org.epibrote.internal.control;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.epibrote.internal.expr.Expr.Num;
-import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Event;
@@ -22,7 +19,7 @@ import org.epibrote.internal.text.Place;
  * @param values for each control, its value on each piece
  */
 public record ControlSchedule(List<Control> controls, double[] knots, double[][] values) {
-  private static final MathContext WRITTEN_DIGITS = new MathContext(8);
+  private static final int WRITTEN_DIGITS = 8;
 
   /** From all the values of the first piece, and so on, rounded as they will be written. */
   static ControlSchedule of(List<Control> controls, double[] knots, double[] byPiece) {
@@ -30,7 +27,7 @@ public record ControlSchedule(List<Control> controls, double[] knots, double[][]
     for (int i = 0; i < byPiece.length; i++) {
       Control control = controls.get(i % controls.size());
       double value = byPiece[i];
-      double rounded = BigDecimal.valueOf(value).round(WRITTEN_DIGITS).doubleValue();
+      double rounded = Numbers.rounded(value, WRITTEN_DIGITS);
       boolean inside = value > control.range().low() && value < control.range().high();
       values[i % controls.size()][i / controls.size()] =
           inside && control.range().contains(rounded) ? rounded : value;
@@ -46,30 +43,41 @@ public record ControlSchedule(List<Control> controls, double[] knots, double[][]
     return values[control][ControlGrid.intervalAt(knots, time)];
   }
 
-  /** An {@code at} event wherever a control takes a new value. */
-  public List<Event> events() {
-    List<Event> events = new ArrayList<>();
-    for (int p = 0; p < pieces(); p++) {
-      List<Action> actions = new ArrayList<>();
-      List<String> texts = new ArrayList<>();
-      for (int c = 0; c < values.length; c++) {
-        if (p == 0 || values[c][p] != values[c][p - 1]) {
-          Ref ref = controls.get(c).ref();
-          actions.add(new Action.Assignment(ref, new Num(values[c][p])));
-          texts.add(Printer.print(ref) + " = " + Numbers.exact(values[c][p]));
-        }
-      }
-      if (!actions.isEmpty()) {
-        String text = "at " + Numbers.exact(knots[p]) + ": " + String.join(", ", texts);
-        events.add(new Event.At(new Num(knots[p]), actions, text, Place.NOWHERE));
+  /** The controls that take a new value at the start of a piece, with those values. */
+  private List<Action.Assignment> changes(int piece) {
+    List<Action.Assignment> changes = new ArrayList<>();
+    for (int c = 0; c < values.length; c++) {
+      if (piece == 0 || values[c][piece] != values[c][piece - 1]) {
+        changes.add(new Action.Assignment(controls.get(c).ref(), new Num(values[c][piece])));
       }
     }
-    return events;
+    return changes;
+  }
+
+  /** An {@code at} statement wherever a control takes a new value. */
+  public List<String> statements() {
+    List<String> statements = new ArrayList<>();
+    for (int p = 0; p < pieces(); p++) {
+      List<String> texts =
+          changes(p).stream()
+              .map(set -> Printer.print(set.target()) + " = " + Printer.print(set.value()))
+              .toList();
+      if (!texts.isEmpty()) {
+        statements.add("at " + Numbers.exact(knots[p]) + ": " + String.join(", ", texts));
+      }
+    }
+    return statements;
   }
 
   /** The model under these controls. They come first, so that other events see their new values. */
   Model appliedTo(Model model) {
-    List<Event> events = events();
+    List<Event> events = new ArrayList<>();
+    for (int p = 0; p < pieces(); p++) {
+      List<Action> actions = List.copyOf(changes(p));
+      if (!actions.isEmpty()) {
+        events.add(new Event.At(new Num(knots[p]), actions, "", Place.NOWHERE));
+      }
+    }
     events.addAll(model.events());
     return model.withEvents(events);
   }

@@ -54,7 +54,7 @@ final class DelayHistory {
   }
 
   /** The first time after {@code passed} at which the start, or a change of control, comes back. */
-  double nextEcho(double passed, double[] knots) {
+  double nextBreakpoint(double passed, double[] knots) {
     double next = Double.POSITIVE_INFINITY;
     for (int d = 0; d < lags.length; d++) {
       double knot = start;

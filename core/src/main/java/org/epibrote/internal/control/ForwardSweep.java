@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.control.Trajectory.Entry;
-import org.epibrote.internal.control.Trajectory.Happening;
+import org.epibrote.internal.control.Trajectory.EntryKind;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Discontinuities;
 import org.epibrote.internal.event.EventEffects;
@@ -135,12 +135,13 @@ final class ForwardSweep implements EventEffects {
     if (hasEvents) {
       stop = Math.min(stop, events.next(now));
     }
-    stop = Math.min(stop, trajectory.history.nextEcho(now + clock.tolerance(now), grid.knots));
+    stop =
+        Math.min(stop, trajectory.history.nextBreakpoint(now + clock.tolerance(now), grid.knots));
     for (double time : due) {
       stop = time < stop && !clock.reached(time, now) ? time : stop;
     }
     stop = clock.reached(end, stop) ? end : stop;
-    Entry step = record(Happening.STEP, 0);
+    Entry step = record(EntryKind.STEP, 0);
     int crossed = stepToCrossing(step, stop - now);
     now = step.length == stop - now ? stop : now + step.length;
     if (!problem.delays.isEmpty()) {
@@ -153,14 +154,14 @@ final class ForwardSweep implements EventEffects {
       trajectory.slots[totalSlots[j]] += gains[problem.states + j];
     }
     if (crossed >= 0) {
-      record(Happening.BEFORE_CROSSING, crossed);
+      record(EntryKind.BEFORE_CROSSING, crossed);
     }
     read(sample, false);
     if (crossed >= 0 || now < end) {
       settle(sample, crossed >= 0);
     }
     if (crossed >= 0) {
-      record(Happening.AFTER_CROSSING, crossed);
+      record(EntryKind.AFTER_CROSSING, crossed);
     }
   }
 
@@ -242,7 +243,7 @@ final class ForwardSweep implements EventEffects {
       if (entry < 0) {
         entry = trajectory.size();
         trajectory.history.fill(now, variables);
-        record(Happening.READING, sample);
+        record(EntryKind.READING, sample);
         system.readings.compute(now, variables, parameters, read);
       }
       if (!isPeak) {
@@ -255,7 +256,7 @@ final class ForwardSweep implements EventEffects {
     }
   }
 
-  private Entry record(Happening kind, int index) {
+  private Entry record(EntryKind kind, int index) {
     Entry entry = trajectory.add();
     entry.kind = kind;
     entry.index = index;
@@ -270,7 +271,7 @@ final class ForwardSweep implements EventEffects {
   @Override
   public void assign(double[] state, int compartment, double value) {
     if (compartment < 0) {
-      record(Happening.JUMP, ~compartment).parameters = values.parameters().clone();
+      record(EntryKind.JUMP, ~compartment).parameters = values.parameters().clone();
     } else {
       state[compartment] = value;
     }

@@ -1,9 +1,7 @@
 package org.epibrote.internal.control;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.epibrote.internal.control.Trajectory.Entry;
 import org.epibrote.internal.model.Range;
 
@@ -34,15 +32,18 @@ final class HamiltonianGap {
    * @param byPieces whether one value must serve for a whole piece
    */
   double of(List<Entry> steps, int control, boolean byPieces) {
-    Map<Integer, List<Instant>> groups = new LinkedHashMap<>();
+    double sum = 0;
+    List<Instant> group = new ArrayList<>();
     for (Entry step : steps) {
       for (double share : GAUSS) {
-        groups
-            .computeIfAbsent(byPieces ? step.piece : groups.size(), key -> new ArrayList<>())
-            .add(new Instant(step, share));
+        if (!group.isEmpty() && !(byPieces && group.get(0).step.piece == step.piece)) {
+          sum += gap(group, control);
+          group.clear();
+        }
+        group.add(new Instant(step, share));
       }
     }
-    return groups.values().stream().mapToDouble(group -> gap(group, control)).sum();
+    return group.isEmpty() ? sum : sum + gap(group, control);
   }
 
   /** Scans the control's range, and then tries the vertex of the parabola at the least value. */

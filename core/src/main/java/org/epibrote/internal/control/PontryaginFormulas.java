@@ -1,7 +1,5 @@
 package org.epibrote.internal.control;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,6 +18,7 @@ import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Event;
+import org.epibrote.internal.text.Numbers;
 
 /**
  * The minimum principle written out, as a thesis would derive it. The weight of each measure is its
@@ -40,8 +39,6 @@ public record PontryaginFormulas(
   /** In symbols, as it would be printed. */
   private static final int MAX_LENGTH = 600;
 
-  private static final MathContext DIGITS = new MathContext(6);
-
   /**
    * The condition on one control.
    *
@@ -60,9 +57,7 @@ public record PontryaginFormulas(
                         && ref.kind() == Kind.COMPARTMENT
                         && ref.index() >= problem.weightsAt
                     ? new Num(
-                        BigDecimal.valueOf(weights[ref.index() - problem.weightsAt])
-                            .round(DIGITS)
-                            .doubleValue())
+                        Numbers.rounded(weights[ref.index() - problem.weightsAt], Numbers.DIGITS))
                     : Algebra.simplified(node));
     if (problem.states > MAX_COMPARTMENTS
         || !problem.delays.isEmpty()
@@ -101,8 +96,8 @@ public record PontryaginFormulas(
     Expr curvature = FormulaTidier.tidied(gradients.of(slope, variable));
     Optional<Expr> solution = Optional.empty();
     boolean smooth =
-        Trees.nodes(List.of(slope)).stream()
-            .noneMatch(node -> ControlChecks.jumps(node) && Trees.refs(node).contains(variable));
+        ControlChecks.jumpsIn(List.of(slope)).stream()
+            .noneMatch(node -> Trees.refs(node).contains(variable));
     // With an adjoint in it, the parabola could open downwards at some times.
     boolean isParabola =
         Trees.refs(curvature).stream().allMatch(ref -> ref.kind() == Kind.PARAMETER)

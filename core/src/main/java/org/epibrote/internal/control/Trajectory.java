@@ -8,7 +8,7 @@ import org.epibrote.internal.event.Clock;
 /** All that a forward sweep did, in order, for the adjoint sweep to go back through. */
 final class Trajectory {
   /** What an entry records. */
-  enum Happening {
+  enum EntryKind {
     /** A step of the classical Runge-Kutta method. */
     STEP,
     /** A look at the peaks and the other readings. */
@@ -23,7 +23,7 @@ final class Trajectory {
 
   /** Entries are used again by each sweep. */
   static final class Entry {
-    Happening kind = Happening.STEP;
+    EntryKind kind = EntryKind.STEP;
     int index;
     int piece;
     double time;
@@ -134,7 +134,7 @@ final class Trajectory {
   }
 
   List<Entry> steps() {
-    return entries.subList(0, size).stream().filter(e -> e.kind == Happening.STEP).toList();
+    return entries.subList(0, size).stream().filter(e -> e.kind == EntryKind.STEP).toList();
   }
 
   /** Just inside the step, so that a rate which switches at either end is read on this side. */

@@ -2,8 +2,8 @@ package org.epibrote.internal.event;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.epibrote.internal.compile.Tape;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Curve;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -11,7 +11,6 @@ import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Lookup;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.MathFunction;
-import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +32,9 @@ public final class Switches {
    */
   public Switches(List<? extends Expr> expressions, int parameterCount) {
     // A tape costs more than this search, and most large models have nothing to find.
-    Predicate<Expr> matters =
-        Trees.containing(
-            node ->
-                node instanceof Expr.Time || (node instanceof Apply apply && jumps(apply.op())));
+
     List<Expr> searched = new ArrayList<>(expressions);
-    searched.removeIf(matters.negate());
+    searched.removeIf(expr -> !expr.holds(Contents.CLOCK | Contents.JUMP));
     Tape tape = Tape.withLoops(searched);
     boolean[] timed = new boolean[tape.size()];
     boolean[] stateful = new boolean[tape.size()];
@@ -56,7 +52,7 @@ public final class Switches {
       if (timed[i] && !stateful[i]) {
         add(node);
       }
-      jumpsWithState |= stateful[i] && node instanceof Apply apply && jumps(apply.op());
+      jumpsWithState |= stateful[i] && node instanceof Apply apply && apply.op().jumps();
     }
   }
 
@@ -72,10 +68,6 @@ public final class Switches {
   /** Whether any of them can also jump because the state moves. */
   public boolean jumpsWithState() {
     return jumpsWithState;
-  }
-
-  private static boolean jumps(Op op) {
-    return op.isComparison() || (op.math() != null && op.math().jumps());
   }
 
   private void add(Expr node) {

@@ -26,14 +26,33 @@ public sealed interface Expr {
     return operands instanceof SumLoop loop ? loop.arguments() : operands;
   }
 
+  /** The {@link Contents} of a resolved node and of all its parts. */
+  default int contents() {
+    return 0;
+  }
+
+  /** Whether it holds any of these {@link Contents}. */
+  default boolean holds(int any) {
+    return (contents() & any) != 0;
+  }
+
   /** A number. */
   record Num(double value) implements Expr {}
 
   /** The clock, {@code t}. */
-  record Time() implements Expr {}
+  record Time() implements Expr {
+    @Override
+    public int contents() {
+      return Contents.CLOCK;
+    }
+  }
 
   /** An operator or a built-in function, with its operands. */
-  record Apply(Op op, List<Expr> operands) implements Expr {
+  record Apply(Op op, List<Expr> operands, int contents) implements Expr {
+    public Apply(Op op, List<Expr> operands) {
+      this(op, operands, Contents.of(op, operands));
+    }
+
     public Apply(Op op, Expr... operands) {
       this(op, List.of(operands));
     }
@@ -44,7 +63,11 @@ public sealed interface Expr {
   }
 
   /** The value of a curve of fixed points. */
-  record Lookup(Expr argument, Curve curve) implements Expr {
+  record Lookup(Expr argument, Curve curve, int contents) implements Expr {
+    public Lookup(Expr argument, Curve curve) {
+      this(argument, curve, argument.contents());
+    }
+
     @Override
     public List<Expr> operands() {
       return List.of(argument);
@@ -55,7 +78,11 @@ public sealed interface Expr {
    * An argument of a {@link SumLoop} with an element for each term, such as a row of a contact
    * matrix. It is found among {@link #parts} alone.
    */
-  record Slice(List<Expr> operands) implements Expr {}
+  record Slice(List<Expr> operands, int contents) implements Expr {
+    public Slice(List<Expr> operands) {
+      this(operands, Contents.of(operands));
+    }
+  }
 
   /** What a name can stand for. A flow's name stands for its rate. */
   enum Kind {
@@ -67,6 +94,11 @@ public sealed interface Expr {
 
   /** A quantity of a model, by its position among those of its kind. */
   record Ref(Kind kind, int index, Symbol symbol) implements Expr, Comparable<Ref> {
+    @Override
+    public int contents() {
+      return Contents.of(kind);
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Ref ref && kind == ref.kind && index == ref.index;

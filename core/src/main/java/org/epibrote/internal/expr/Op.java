@@ -198,6 +198,11 @@ public enum Op {
     return precedence == Precedence.COMPARISON;
   }
 
+  /** Whether its value jumps as its operands move. */
+  public boolean jumps() {
+    return isComparison() || (math != null && math.jumps());
+  }
+
   /** The value for operands {@code a} and {@code b}; an operator of one operand ignores b. */
   public double apply(double a, double b) {
     return switch (this) {

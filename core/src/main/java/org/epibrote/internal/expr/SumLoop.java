@@ -94,6 +94,9 @@ public final class SumLoop extends AbstractList<Expr> implements RandomAccess {
 
   /** A number if every term is one, and else the sum as it is. */
   Expr simplified() {
+    if (isZero(body)) {
+      return Algebra.ZERO;
+    }
     double total = 0;
     for (int k = 0; k < size; k++) {
       if (!(spell(body, k) instanceof Num term)) {
@@ -102,6 +105,19 @@ public final class SumLoop extends AbstractList<Expr> implements RandomAccess {
       total += term.value();
     }
     return new Num(total);
+  }
+
+  /** Whether a part of the body plainly vanishes in every term, as it does with no one infected. */
+  private boolean isZero(Expr node) {
+    if (node instanceof Ref argument) {
+      Expr given = arguments.get(argument.index());
+      return given.contents() == 0
+          && (given instanceof Slice ? given.operands() : List.of(given))
+              .stream().allMatch(element -> Algebra.is(element, 0));
+    }
+    return Trees.is(node, Op.MULTIPLY)
+        ? isZero(node.operands().get(0)) || isZero(node.operands().get(1))
+        : Trees.is(node, Op.DIVIDE) && isZero(node.operands().get(0));
   }
 
   private Expr spell(Expr node, int term) {

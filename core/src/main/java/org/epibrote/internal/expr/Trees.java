@@ -19,6 +19,8 @@ import org.epibrote.internal.expr.Expr.Ref;
 
 /** Passes over expressions that visit a shared subtree only once. */
 public final class Trees {
+  private static final int ALL = -1;
+
   private Trees() {}
 
   /** Every distinct node, operands before the nodes that use them. Loops are spelt out. */
@@ -113,8 +115,8 @@ public final class Trees {
   }
 
   /**
-   * Tells whether a tree holds a node that passes {@code test}. It remembers what it has seen. The
-   * body of a {@link SumLoop} is not tested.
+   * Tells whether a tree holds a node that passes {@code test}, where {@link Expr#holds} cannot. It
+   * remembers what it has seen. The body of a {@link SumLoop} is not tested.
    */
   public static Predicate<Expr> containing(Predicate<Expr> test) {
     return new Fold<Boolean>() {
@@ -137,14 +139,24 @@ public final class Trees {
    * the rule is given the elements of its arguments, and then the whole sum.
    */
   public static UnaryOperator<Expr> rewriting(UnaryOperator<Expr> rule) {
-    return new Fold<Expr>() {
+    return rewriting(ALL, rule);
+  }
+
+  /** The same, but passes over the subtrees that hold none of these {@link Contents}. */
+  public static UnaryOperator<Expr> rewriting(int contents, UnaryOperator<Expr> rule) {
+    Fold<Expr> fold =
+        new Fold<>() {
           @Override
           protected Expr combine(Expr node) {
+            if (contents != ALL && !node.holds(contents)) {
+              return node;
+            }
             List<Expr> parts = node.parts();
             Expr[] changed = null;
             for (int i = 0; i < parts.size(); i++) {
-              Expr rewritten = of(parts.get(i));
-              if (rewritten != parts.get(i)) {
+              Expr part = parts.get(i);
+              Expr rewritten = contents == ALL || part.holds(contents) ? of(part) : part;
+              if (rewritten != part) {
                 changed = changed == null ? parts.toArray(new Expr[0]) : changed;
                 changed[i] = rewritten;
               }
@@ -152,8 +164,8 @@ public final class Trees {
             Expr rebuilt = changed == null ? node : withParts(node, List.of(changed));
             return node instanceof Expr.Slice ? rebuilt : rule.apply(rebuilt);
           }
-        }
-        ::of;
+        };
+    return root -> contents == ALL || root.holds(contents) ? fold.of(root) : root;
   }
 
   /** A resolved node like {@code node}, over other operands. */

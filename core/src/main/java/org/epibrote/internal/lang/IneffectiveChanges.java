@@ -113,7 +113,7 @@ public final class IneffectiveChanges {
     model.lets().stream().filter(let -> !early.contains(let.ref())).forEach(l -> read.add(l.ref()));
     Set<Ref> refs = new HashSet<>();
     for (Event event : events) {
-      read.addAll(StructureChecks.times(event));
+      read.addAll(event.times());
       if (event instanceof Event.When when) {
         read.add(when.condition());
         read.add(when.delay() == null ? when.condition() : when.delay());

@@ -3,6 +3,7 @@ package org.epibrote.internal.lang;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
@@ -89,8 +90,7 @@ final class ModelLint {
     for (Event event : events) {
       if (event instanceof Event.When when
           && Trees.is(when.condition(), Op.EQUAL)
-          && Dependencies.reaching(model, node -> Trees.is(node, Expr.Kind.COMPARTMENT))
-              .test(when.condition())) {
+          && Dependencies.reaching(model, Contents.COMPARTMENT).test(when.condition())) {
         diagnostics.add(Problem.warning("lang.never.equal").at(event.place()));
       }
     }

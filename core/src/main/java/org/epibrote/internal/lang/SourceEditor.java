@@ -16,7 +16,6 @@ import org.epibrote.internal.lang.syntax.Token;
 import org.epibrote.internal.lang.syntax.Token.Category;
 import org.epibrote.internal.lang.syntax.TokenCursor;
 import org.epibrote.internal.model.Family;
-import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Index;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.Numbers;
@@ -131,30 +130,6 @@ public final class SourceEditor {
       edits.add(new Edit(word.place(), word.place(), first.stripLeading() + "\n" + word.text()));
     }
     after.forEach(statement -> added.append(statement).append('\n'));
-    return this;
-  }
-
-  /** Puts this heading's span of time in place of the text's own. */
-  public SourceEditor clock(Heading heading) {
-    String until = "until " + Numbers.exact(heading.end());
-    int earlier = edits.size();
-    forEachStatement(
-        in -> {
-          if (in.at("time") && Stream.of(":", "->", "=", "'", "@").noneMatch(in::statementHolds)) {
-            Place first = in.peek().place();
-            while (!in.atStatementEnd()) {
-              in.next();
-            }
-            String unit = Printer.quote(heading.timeUnit());
-            String from = Numbers.exact(heading.start());
-            edits.add(
-                new Edit(
-                    first, in.peek(-1).place(), "time " + unit + " from " + from + " " + until));
-          }
-        });
-    if (edits.size() == earlier) {
-      added.append("time ").append(until).append('\n');
-    }
     return this;
   }
 

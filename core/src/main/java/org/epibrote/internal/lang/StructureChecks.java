@@ -3,9 +3,8 @@ package org.epibrote.internal.lang;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.lang.syntax.Diagnostics;
 import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Dependencies;
@@ -44,7 +43,7 @@ final class StructureChecks {
       checkValues(model, scenario.values(), scenario.place(), diagnostics);
     }
     for (Event event : events) {
-      if (times(event).stream().anyMatch(varies)) {
+      if (event.times().stream().anyMatch(varies)) {
         diagnostics.error(event.place(), "lang.constant.event-time");
       }
     }
@@ -68,24 +67,6 @@ final class StructureChecks {
   }
 
   private static Predicate<Expr> varying(Model model) {
-    return Dependencies.reaching(
-        model,
-        node ->
-            node instanceof Expr.Time
-                || Trees.is(node, Expr.Kind.COMPARTMENT)
-                || Trees.is(node, Op.DELAY));
-  }
-
-  static List<Expr> times(Event event) {
-    if (event instanceof Event.At at) {
-      return List.of(at.time());
-    }
-    if (event instanceof Event.Window window) {
-      return List.of(window.from(), window.to());
-    }
-    if (event instanceof Event.Every every) {
-      return List.of(every.period(), every.from(), every.to() == null ? every.from() : every.to());
-    }
-    return List.of();
+    return Dependencies.reaching(model, Contents.CLOCK | Contents.COMPARTMENT | Contents.DELAY);
   }
 }

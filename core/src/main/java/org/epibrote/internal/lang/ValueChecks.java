@@ -2,7 +2,7 @@ package org.epibrote.internal.lang;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
@@ -26,7 +26,6 @@ public final class ValueChecks {
   private final Model model;
   private final ModelValues values;
   private final List<Problem> problems = new ArrayList<>();
-  private final Predicate<Expr> holdsDelay = Trees.containing(node -> Trees.is(node, Op.DELAY));
 
   private ValueChecks(Model model, ModelValues values) {
     this.model = model;
@@ -108,7 +107,7 @@ public final class ValueChecks {
   }
 
   private void lags(Expr expr, Place place) {
-    if (!holdsDelay.test(expr)) {
+    if (!expr.holds(Contents.DELAY)) {
       return;
     }
     if (Trees.is(expr, Op.DELAY)) {

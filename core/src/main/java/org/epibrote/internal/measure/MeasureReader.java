@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.epibrote.internal.event.Clock;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -88,9 +89,7 @@ final class MeasureReader {
 
   private boolean changes(Expr expr) {
     if (changing == null) {
-      changing =
-          Dependencies.reaching(
-              model, node -> node instanceof Expr.Time || Trees.is(node, Kind.COMPARTMENT));
+      changing = Dependencies.reaching(model, Contents.CLOCK | Contents.COMPARTMENT);
     }
     return changing.test(expr);
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -38,12 +39,20 @@ public final class Dependencies {
    */
   private record Visit(Ref ref, Iterator<Ref> needs, List<Expr> wide) {}
 
-  /** An order without cycles, and the very quantities and definitions that it is of. */
-  private record Found(List<Object> definitions, List<Ref> order) {
-    boolean isOf(List<Object> others) {
-      boolean same = definitions.size() == others.size();
-      for (int i = 0; same && i < others.size(); i++) {
-        same = definitions.get(i) == others.get(i);
+  /** An order without cycles, and the model that it was found for. */
+  private record Found(Model model, List<Ref> order) {
+    /** Whether another model has the very same quantities and definitions. */
+    boolean isOf(Model other) {
+      boolean same = true;
+      for (Kind kind : Kind.values()) {
+        List<? extends Quantity> mine = model.quantities(kind);
+        List<? extends Quantity> theirs = other.quantities(kind);
+        same &= mine.size() == theirs.size();
+        for (int i = 0; same && mine != theirs && i < mine.size(); i++) {
+          same =
+              mine.get(i).ref() == theirs.get(i).ref()
+                  && mine.get(i).definition() == theirs.get(i).definition();
+        }
       }
       return same;
     }
@@ -59,6 +68,9 @@ public final class Dependencies {
 
   /** Wide nodes whose quantities are all in the order. */
   private final Set<Expr> settled = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** A stack of our own, because chains of definitions can be thousands long. */
+  private final Deque<Visit> path = new ArrayDeque<>();
 
   private int opened;
   private boolean hasCycles;
@@ -82,15 +94,10 @@ public final class Dependencies {
 
   /** The same, but tells {@code cycles} of each circle and goes on. */
   public static List<Ref> order(Model model, Consumer<Problem> cycles) {
-    List<Object> definitions = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
-      for (Quantity quantity : model.quantities(kind)) {
-        definitions.add(quantity.ref());
-        definitions.add(quantity.definition());
-      }
-    }
+
     Found known = latest.get();
-    if (known != null && known.isOf(definitions)) {
+    if (known != null && known.isOf(model)) {
+      latest = new WeakReference<>(new Found(model, known.order));
       return known.order;
     }
     Dependencies search = new Dependencies(model, cycles);
@@ -101,15 +108,33 @@ public final class Dependencies {
     }
     List<Ref> order = Collections.unmodifiableList(search.order);
     if (!search.hasCycles) {
-      latest = new WeakReference<>(new Found(definitions, order));
+      latest = new WeakReference<>(new Found(model, order));
     }
     return order;
   }
 
   /**
-   * Tells whether an expression holds a node that passes {@code test}, itself or through the lets
-   * and flows that it names.
+   * Tells whether an expression holds any of these {@link Contents}, itself or through the lets and
+   * flows that it names. The model's definitions are read only if that is still in doubt.
    */
+  public static Predicate<Expr> reaching(Model model, int contents) {
+    return new Predicate<>() {
+      private @Nullable Predicate<Expr> throughDefinitions;
+
+      @Override
+      public boolean test(Expr expr) {
+        if (expr.holds(contents) || !expr.holds(Contents.LET | Contents.FLOW)) {
+          return expr.holds(contents);
+        }
+        if (throughDefinitions == null) {
+          throughDefinitions = reaching(model, node -> node.holds(contents));
+        }
+        return throughDefinitions.test(expr);
+      }
+    };
+  }
+
+  /** The same, for any node that passes {@code test}. */
   public static Predicate<Expr> reaching(Model model, Predicate<Expr> test) {
     return reaching(model, EnumSet.of(Kind.LET, Kind.FLOW), test);
   }
@@ -128,41 +153,49 @@ public final class Dependencies {
     return holds;
   }
 
-  // The path is a stack of our own, because chains of definitions can be thousands long.
   private void from(Ref root) {
     if (mark(root) != 0) {
       return;
     }
-    Deque<Visit> path = new ArrayDeque<>();
-    open(root, path);
+    open(root);
     while (!path.isEmpty()) {
       Visit visit = path.getLast();
       if (visit.needs.hasNext()) {
         Ref needed = visit.needs.next();
         if (mark(needed) == OPEN) {
-          report(needed, path);
+          report(needed);
         } else if (mark(needed) == 0) {
-          open(needed, path);
+          open(needed);
         }
       } else {
-        marks[visit.ref.kind().ordinal()][visit.ref.index()] = DONE;
-        settled.addAll(visit.wide);
-        order.add(path.removeLast().ref);
+        close(path.removeLast().ref, visit.wide);
       }
     }
+  }
+
+  private void close(Ref ref, List<Expr> wide) {
+    marks[ref.kind().ordinal()][ref.index()] = DONE;
+    if (!wide.isEmpty()) {
+      settled.addAll(wide);
+    }
+    order.add(ref);
   }
 
   private byte mark(Ref ref) {
     return marks[ref.kind().ordinal()][ref.index()];
   }
 
-  private void open(Ref ref, Deque<Visit> path) {
+  private void open(Ref ref) {
     marks[ref.kind().ordinal()][ref.index()] = OPEN;
     Expr definition = model.quantity(ref).definition();
     List<Ref> needs = new ArrayList<>();
     List<Expr> wide = new ArrayList<>();
     opened = 0;
     gather(definition, needs, wide);
+    if (needs.isEmpty() && opened <= SMALL) {
+      close(ref, wide);
+      return;
+    }
     // Each is to be listed once, or a cycle through it would be reported twice.
     Iterable<Ref> all =
         opened > SMALL
@@ -179,11 +212,13 @@ public final class Dependencies {
       }
       return;
     }
-    List<Expr> parts = node.parts();
+    List<Expr> parts = node.holds(Contents.QUANTITY) ? node.parts() : List.of();
     if (parts.size() >= WIDE) {
       if (!settled.contains(node)) {
         wide.add(node);
-        Trees.refs(node).stream().filter(ref -> mark(ref) != DONE).forEach(needs::add);
+        for (Ref ref : Trees.refs(node)) {
+          gather(ref, needs, wide);
+        }
       }
     } else if (!parts.isEmpty() && opened++ <= SMALL) {
       for (int i = 0; i < parts.size(); i++) {
@@ -192,7 +227,7 @@ public final class Dependencies {
     }
   }
 
-  private void report(Ref start, Deque<Visit> path) {
+  private void report(Ref start) {
     hasCycles = true;
     List<String> names = new ArrayList<>();
     for (Visit visit : path) {

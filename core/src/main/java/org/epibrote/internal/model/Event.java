@@ -14,6 +14,16 @@ public sealed interface Event {
 
   Place place();
 
+  /** The expressions that set its times; none for a {@code when}. */
+  default List<Expr> times() {
+    if (this instanceof Every every) {
+      return List.of(every.period, every.from, every.to == null ? every.from : every.to);
+    }
+    return this instanceof At at
+        ? List.of(at.time)
+        : this instanceof Window window ? List.of(window.from, window.to) : List.of();
+  }
+
   /** {@code at 70: ...}. */
   record At(Expr time, List<Action> actions, String text, Place place) implements Event {}
 

@@ -26,6 +26,15 @@ public record Flow(
 
   /** What one passage adds to each compartment, or takes from it; none with a count of zero. */
   public List<End> changes() {
+    if (sources.size() == 1 && targets.size() == 1) {
+      // Most flows are so, and a large model asks this of each many times.
+      End from = new End(sources.get(0).compartment, -sources.get(0).count);
+      End to = targets.get(0);
+      int order = from.compartment.compareTo(to.compartment);
+      if (order != 0 && from.count != 0 && to.count != 0) {
+        return order < 0 ? List.of(from, to) : List.of(to, from);
+      }
+    }
     Map<Ref, Double> net = new TreeMap<>();
     for (End source : sources) {
       net.put(source.compartment, net.getOrDefault(source.compartment, 0.0) - source.count);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -79,7 +80,9 @@ public record Model(
   public UnaryOperator<Expr> inliner() {
     Map<Ref, Expr> inlined = new HashMap<>();
     UnaryOperator<Expr> inliner =
-        Trees.rewriting(node -> node instanceof Ref ref ? inlined.getOrDefault(ref, ref) : node);
+        Trees.rewriting(
+            Contents.LET | Contents.FLOW,
+            node -> node instanceof Ref ref ? inlined.getOrDefault(ref, ref) : node);
     for (Ref ref : Dependencies.order(this)) {
       if (ref.kind() == Kind.LET || ref.kind() == Kind.FLOW) {
         inlined.put(ref, inliner.apply(quantity(ref).definition()));

@@ -10,11 +10,11 @@ import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.data.Period;
 import org.epibrote.internal.data.SamplingGrid;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Family;
 import org.epibrote.internal.model.Heading;
@@ -105,7 +105,7 @@ public record DataOverlay(Observations observations, List<Pair> pairs, List<Prob
   }
 
   private static boolean isCounted(Optional<Expr> mean) {
-    return mean.filter(Trees.containing(node -> Trees.is(node, Op.COUNT))).isPresent();
+    return mean.isPresent() && mean.get().holds(Contents.COUNT);
   }
 
   static Optional<Expr> mean(Model model, String column) {

@@ -28,7 +28,7 @@ public record RunPlan(Settings request) implements Serializable {
   /** Whether to find the steady state that each stretch of the run leads to. */
   public static final Setting<Boolean> EQUILIBRIA = new Setting<>("equilibria", false);
 
-  /** Whether many runs keep no curves until someone asks for them. */
+  /** Whether runs keep no curves until someone asks for them. */
   public static final Setting<Boolean> CURVES_LATER = new Setting<>("curves-later", false);
 
   /** A phase plane: one expression drawn against another. */

@@ -21,6 +21,7 @@ import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of one run. It holds the measures and an outline of the curves; series are read by
@@ -57,7 +58,7 @@ public final class SingleRun implements SimulationOutput {
   private final double seconds;
   private final Optional<SteadyStates> steadyStates;
   private final Map<String, Double> measures = new LinkedHashMap<>();
-  private final List<Curve> curves = new ArrayList<>();
+  private @Nullable List<Curve> curves;
 
   /**
    * Makes the run.
@@ -72,17 +73,13 @@ public final class SingleRun implements SimulationOutput {
     Model model = replay.model();
     check(plan, model);
     List<String> names = plan.measures().isEmpty() ? Measures.defaults(model) : plan.measures();
-    List<TrackedQuantity> tracks = trackedQuantities(model, plan);
-    List<String> texts = new ArrayList<>(names);
-    List<Expr> columns = new ArrayList<>();
-    for (TrackedQuantity track : tracks) {
-      texts.add("peak(" + track.name() + ")");
-      texts.add("peak_time(" + track.name() + ")");
-      columns.add(track.value());
-    }
-    asked = replay.measures(texts);
     times = evenly(model.heading(), OUTLINE_POINTS);
-    Engine engine = replay.engines().apply(new RunRequest(asked, new Sampling(times, columns)));
+    // The peak of a let can add breaks to the steps, and so could change the measures.
+    boolean later = plan.asks(RunPlan.CURVES_LATER) && !model.compartments().isEmpty();
+    List<TrackedQuantity> tracks = later ? List.of() : trackedQuantities(model, plan);
+    RunRequest request = request(names, tracks);
+    asked = request.measures();
+    Engine engine = replay.engines().apply(request);
     outcome = replay.run(engine);
     method = engine.describe(outcome);
     seconds = (System.nanoTime() - started) / 1e9;
@@ -97,9 +94,29 @@ public final class SingleRun implements SimulationOutput {
     if (plan.measures().isEmpty()) {
       R0Measures.usual(model).ifPresent(r0 -> measures.put("R0", r0));
     }
-    for (int i = 0, at = names.size(); i < tracks.size(); i++, at += 2) {
+    curves = later ? null : curves(tracks, outcome);
+  }
+
+  /** These measures, followed by each track's peak and its time. */
+  private RunRequest request(List<String> names, List<TrackedQuantity> tracks) {
+    List<String> texts = new ArrayList<>(names);
+    List<Expr> columns = new ArrayList<>();
+    for (TrackedQuantity track : tracks) {
+      texts.add("peak(" + track.name() + ")");
+      texts.add("peak_time(" + track.name() + ")");
+      columns.add(track.value());
+    }
+    return new RunRequest(
+        replay.measures(texts), tracks.isEmpty() ? Sampling.NONE : new Sampling(times, columns));
+  }
+
+  private static List<Curve> curves(List<TrackedQuantity> tracks, Outcome outcome) {
+    double[] values = outcome.measures();
+    List<Curve> curves = new ArrayList<>();
+    for (int i = 0, at = values.length - 2 * tracks.size(); i < tracks.size(); i++, at += 2) {
       curves.add(new Curve(tracks.get(i), outcome.series()[i], values[at], values[at + 1]));
     }
+    return curves;
   }
 
   public Model model() {
@@ -138,7 +155,11 @@ public final class SingleRun implements SimulationOutput {
     return times;
   }
 
-  public List<Curve> curves() {
+  public synchronized List<Curve> curves() {
+    if (curves == null) {
+      List<TrackedQuantity> tracks = trackedQuantities(model(), plan);
+      curves = curves(tracks, replay.run(request(asked.names(), tracks)));
+    }
     return curves;
   }
 

@@ -13,6 +13,9 @@ public final class Numbers {
   private static final double MAX_PLAIN = 1e15;
   private static final double SMALLEST_PLAIN = 1e-5;
 
+  /** The last power of ten that a double holds exactly. */
+  private static final int MAX_EXACT_POWER = 22;
+
   private Numbers() {}
 
   /** Text that reads back as the same double, with a decimal point in every locale. */
@@ -76,6 +79,17 @@ public final class Numbers {
       }
     }
     return value < 0 ? "-" + out : out.toString();
+  }
+
+  /** The nearest number of so many significant digits, 15 at most. */
+  public static double rounded(double value, int digits) {
+    double places = digits - 1 - Math.floor(Math.log10(Math.abs(value)));
+    if (places >= 0 && places <= MAX_EXACT_POWER) {
+      return Math.rint(value * Math.pow(10, places)) / Math.pow(10, places);
+    }
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+        : value;
   }
 
   private static boolean isPlain(double value) {

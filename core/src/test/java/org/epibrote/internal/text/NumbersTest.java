@@ -2,8 +2,11 @@ package org.epibrote.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,6 +26,18 @@ class NumbersTest {
   void roundsInEachLanguagesFormat(double value, String english, String spanish) {
     assertThat(Text.number(value).in(Language.ENGLISH)).isEqualTo(english);
     assertThat(Text.number(value).in(Language.SPANISH)).isEqualTo(spanish);
+  }
+
+  @Property(seed = "2")
+  boolean aRoundedNumberHasNoMoreDigitsAndIsWithinHalfOfTheLast(
+      @ForAll double value,
+      @ForAll @IntRange(min = -20, max = 0) int power,
+      @ForAll @IntRange(min = 1, max = 12) int digits) {
+    double given = value / 2 * Math.pow(10, power);
+    double rounded = Numbers.rounded(given, digits);
+    BigDecimal kept = new BigDecimal(rounded).round(new MathContext(digits));
+    return (kept.doubleValue() == rounded
+        && Math.abs(rounded - given) <= 0.5001 * Math.abs(given) * Math.pow(10, 1 - digits));
   }
 
   @Property(seed = "1")

@@ -3,6 +3,7 @@ package org.epibrote.internal.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
@@ -154,7 +155,7 @@ public final class Json {
 
   private Json number(double value) {
     return Double.isFinite(value)
-        ? emit(() -> out.writeNumber(Numbers.exact(value)))
+        ? emit(() -> out.writeNumber(Numbers.exact(value, x -> NumberOutput.toString(x, true))))
         : emit(out::writeNull);
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Evaluator;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -67,12 +68,7 @@ public final class Resolver {
   }
 
   static boolean isConstant(Expr resolved) {
-    for (Expr operand : resolved.parts()) {
-      if (!isConstant(operand)) {
-        return false;
-      }
-    }
-    return !(resolved instanceof Ref || resolved instanceof Expr.Time);
+    return !resolved.holds(Contents.QUANTITY | Contents.CLOCK);
   }
 
   public Expr resolve(Expr written, @Nullable IndexScope scope, Context context) {
@@ -203,7 +199,7 @@ public final class Resolver {
       return invalid(call.place(), "lang.arguments", call.function(), 2, given);
     }
     List<Expr> operands = call.operands().stream().map(e -> resolve(e, scope, context)).toList();
-    if (Trees.containing(node -> Trees.is(node, Op.COUNT)).test(operands.get(0))) {
+    if (operands.get(0).holds(Contents.COUNT)) {
       return invalid(call.place(), "lang.count");
     }
     Expr lag = operands.get(1);

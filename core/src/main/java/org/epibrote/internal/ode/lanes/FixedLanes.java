@@ -11,11 +11,11 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Tableau;
 import org.epibrote.internal.ode.lanes.codegen.LaneCode;
 import org.epibrote.internal.ode.lanes.codegen.MinMax;
@@ -61,7 +61,7 @@ final class FixedLanes implements Supplier<LaneSteps> {
     needsClock =
         timesPeaks
             || system.switches.readsClock()
-            || system.peaks.stream().anyMatch(Trees.containing(e -> e instanceof Expr.Time));
+            || system.peaks.stream().anyMatch(peak -> peak.holds(Contents.CLOCK));
     state = algebra.firstFree();
     lowest = state + entries;
     peaks = lowest + 1;

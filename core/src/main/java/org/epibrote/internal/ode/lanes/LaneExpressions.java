@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.compile.Routine;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -50,13 +51,11 @@ final class LaneExpressions {
   LaneExpressions(OdeSystem system) {
     List<Expr> all = new ArrayList<>(system.derivatives);
     all.addAll(system.peaks);
-    Predicate<Expr> varies =
-        Trees.containing(node -> node instanceof Expr.Time || Trees.is(node, Kind.COMPARTMENT));
-    Predicate<Expr> hasParameter = Trees.containing(node -> Trees.is(node, Kind.PARAMETER));
+    Predicate<Expr> varies = node -> node.holds(Contents.CLOCK | Contents.COMPARTMENT);
     Map<Expr, Expr> hoisted = new HashMap<>();
     UnaryOperator<Expr> hoist =
         node ->
-            varies.test(node) || !hasParameter.test(node)
+            varies.test(node) || !node.holds(Contents.PARAMETER)
                 ? node
                 : hoisted.computeIfAbsent(node, this::newConstant);
     UnaryOperator<Expr> hoisting =

@@ -1,7 +1,6 @@
 package org.epibrote.internal.ode.system;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -59,7 +59,7 @@ public final class Delays {
   private final int firstSlot;
   private final Map<Key, Group> groups = new LinkedHashMap<>();
   private final List<Group> owners = new ArrayList<>();
-  private final UnaryOperator<Expr> lowering = Trees.rewriting(this::replace);
+  private final UnaryOperator<Expr> lowering = Trees.rewriting(Contents.DELAY, this::replace);
   private final List<CompiledGroup> compiled = new ArrayList<>();
 
   Delays(int parameterCount) {
@@ -115,7 +115,7 @@ public final class Delays {
   /** Call it once, after every expression has been lowered. */
   void compile() {
     List<Group> order = new ArrayList<>(groups.values());
-    order.sort(Comparator.comparingInt(group -> group.depth));
+    order.sort((a, b) -> a.depth - b.depth);
     for (Group group : order) {
       Set<Ref> named = new TreeSet<>();
       Set<Group> inner = new HashSet<>();
@@ -150,8 +150,8 @@ public final class Delays {
     return refs.stream().filter(ref -> ref.kind() == kind).mapToInt(Ref::index).toArray();
   }
 
-  private boolean isSlot(Ref ref) {
-    return ref.kind() == Kind.PARAMETER && ref.index() >= firstSlot;
+  boolean isSlot(Expr node) {
+    return node instanceof Ref ref && ref.kind() == Kind.PARAMETER && ref.index() >= firstSlot;
   }
 
   private Group owner(Ref slot) {

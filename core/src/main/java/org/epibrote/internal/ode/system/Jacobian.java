@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -53,12 +54,12 @@ public record Jacobian(Code code, EliminationOrder pattern, @Nullable Code coupl
 
     NamedSums(List<Expr> derivatives) {
       size = derivatives.size();
-      Predicate<Expr> stateful = Trees.containing(node -> Trees.is(node, Kind.COMPARTMENT));
+
       UnaryOperator<Expr> naming =
           Trees.rewriting(
               node -> {
                 boolean isLong = node.operands().size() >= LONG_SUM || SumLoop.of(node) != null;
-                if (!isLong || !stateful.test(node)) {
+                if (!isLong || !node.holds(Contents.COMPARTMENT)) {
                   return node;
                 }
                 sums.add(node);

@@ -3,12 +3,14 @@ package org.epibrote.internal.ode.system;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.CompiledEvents;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -64,7 +66,7 @@ public final class OdeSystem {
     }
     derivatives.addAll(lower(measures.totals()));
     firstCount = derivatives.size();
-    UnaryOperator<Expr> counting = Trees.rewriting(this::countAsState);
+    UnaryOperator<Expr> counting = Trees.rewriting(Contents.COUNT, this::countAsState);
     for (Expr column : request.sampling().columns()) {
       columns.add(counting.apply(lower(column)));
     }
@@ -72,7 +74,12 @@ public final class OdeSystem {
     schedule = new CompiledEvents(model, this::lower);
     // Euler is for matching other tools, so it keeps their rounding too.
     if (method != Method.EULER) {
-      derivatives.replaceAll(new ProductRegrouping(Trees.containing(this::moves))::regroup);
+      Predicate<Expr> isDelayed = Trees.containing(delays::isSlot);
+      Predicate<Expr> moves =
+          node ->
+              node.holds(Contents.CLOCK | Contents.COMPARTMENT)
+                  || (!delays.isEmpty() && isDelayed.test(node));
+      derivatives.replaceAll(new ProductRegrouping(moves)::regroup);
     }
     rateCode = Code.of(derivatives);
     peakCode = Code.of(peaks);
@@ -116,12 +123,6 @@ public final class OdeSystem {
       jacobianWasTried = true;
     }
     return jacobian;
-  }
-
-  private boolean moves(Expr node) {
-    return node instanceof Expr.Time
-        || (node instanceof Ref ref
-            && (ref.kind() != Kind.PARAMETER || ref.index() >= model.parameters().size()));
   }
 
   private List<Expr> lower(List<Probe> probes) {
