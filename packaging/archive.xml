@@ -42,9 +42,20 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.epibrote:*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
   <fileSets>
+    <!-- Our own jars, as the build has rewritten them. -->
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>epibrote-*${project.version}.jar</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>

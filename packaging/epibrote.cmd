@@ -26,7 +26,7 @@ set "cache=%LOCALAPPDATA%\epibrote\%key: =%"
 if exist "%cache%\log" goto ready
 mkdir "%cache%" 2>nul
 >&2 echo epibrote: preparing quick starts, once / preparando el arranque, una sola vez
-"%java%" -cp "%jar%" org.epibrote.internal.cli.ClassArchive "%cache%\classes.jsa" <nul >"%cache%\log" 2>&1
+"%java%" -cp "%jar%" org.epibrote.internal.cli.startup.ClassArchive "%cache%\classes.jsa" <nul >"%cache%\log" 2>&1
 
 :ready
 set "archive="

@@ -1,22 +1,21 @@
-package org.epibrote.internal.cli;
+package org.epibrote.internal.cli.startup;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epibrote.internal.cli.Main;
 
 /**
- * Calls the common commands once, so that {@link ClassArchive} can archive the classes that they
- * load. Classes that are left out still work; they only load more slowly.
+ * Calls the common commands once, so that {@link ClassArchive} can archive the libraries' classes
+ * that they load. Classes that are left out still work; they only load more slowly.
  */
 final class Rehearsal {
   /** Each must be quick. {@code DIR} stands for a scratch folder. */
   static final List<String> LINES =
       List.of(
           "--help",
-          // Links the method references of every declaration.
-          "completion bash",
           "models",
           "check sii --set contagio=3",
           "run sir",
@@ -34,7 +33,6 @@ final class Rehearsal {
           "rt DIR/cases.csv --serial-interval 2,1 --window 2",
           "forecast DIR/cases.csv",
           "sweep sir --vary b=0.5..2:130 --method rk4 --step 0.005 --measure peak(I) --csv",
-          "optimize sir --control b=0.3..0.5 --minimize total(I/N+(b-0.5)^2) --control-every 30",
           "optimize sir --control b=0.3..0.5 --minimize total(I/N+(b-0.5)^2) --json",
           "run sir --set N=500 --runs 20 --seed 1",
           "network generate watts-strogatz DIR/ring.csv --nodes 60 --degree 6",

@@ -1,4 +1,4 @@
-package org.epibrote.internal.cli;
+package org.epibrote.internal.cli.startup;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,11 +7,14 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.epibrote.internal.output.OutputFolder;
 
 /**
- * Makes the class-data archive that the launchers start from: it lists the classes that a {@link
- * Rehearsal} loads, and has Java dump them. The archive appears whole or not at all.
+ * Makes the class-data archive that the launchers start from: it lists our classes and those that a
+ * {@link Rehearsal} loads, and has Java dump them. The archive appears whole or not at all.
  */
 final class ClassArchive {
   private ClassArchive() {}
@@ -30,6 +33,7 @@ final class ClassArchive {
       List<String> rehearsed = loaded(list, "-cp", jar, Rehearsal.class.getName(), results);
       classes.removeAll(new HashSet<>(rehearsed));
       classes.addAll(rehearsed);
+      classes.addAll(ownClasses(Path.of(jar), new HashSet<>(classes)));
       Files.write(list, classes);
       java(
           List.of("-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + draft),
@@ -42,6 +46,21 @@ final class ClassArchive {
     } finally {
       OutputFolder.discard(scratch);
     }
+  }
+
+  /** All of the program's own classes: one left out would have Java open jars to find it. */
+  private static List<String> ownClasses(Path program, Set<String> listed) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (Path jar : LambdaDesugaring.ownJars(program.resolveSibling(""))) {
+      try (ZipFile zip = new ZipFile(jar.toFile())) {
+        zip.stream()
+            .map(ZipEntry::getName)
+            .filter(name -> name.endsWith(".class") && !name.endsWith("-info.class"))
+            .forEach(name -> names.add(name.substring(0, name.lastIndexOf('.'))));
+      }
+    }
+    names.removeIf(listed::contains);
+    return names;
   }
 
   /** The classes that a run loads, less the numbers that would clash with those of another. */
