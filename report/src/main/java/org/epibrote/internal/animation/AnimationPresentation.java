@@ -1,7 +1,7 @@
 package org.epibrote.internal.animation;
 
 import java.util.List;
-import java.util.Map;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.CustomFigure;
@@ -13,6 +13,7 @@ import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.ShellLine;
 import org.epibrote.internal.text.Text;
 
 /** What is said of a GIF that has been written. */
@@ -38,18 +39,20 @@ public record AnimationPresentation(
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return Map.of("frame", middleFrame());
+  public List<CaptionedFigure> figures() {
+    Figure middle =
+        new CustomFigure(language -> animation.frame(animation.times().length / 2, language));
+    return List.of(new CaptionedFigure("frame", middle, Text.of("animation.middle")));
   }
 
   @Override
   public Document document() {
-    Text middle = Text.of("animation.middle");
-    return Document.titled(animation.heading().title())
-        .subtitle(Text.of("animation.subtitle"))
-        .findings(findings())
-        .section(Section.titled(Text.of("animation.subtitle")).figure(middleFrame(), middle))
-        .build();
+    Text subtitle = Text.of("animation.subtitle");
+    return Document.of(
+        animation.heading().title(),
+        subtitle,
+        findings(),
+        Section.titled(subtitle).figures(figures()));
   }
 
   @Override
@@ -63,16 +66,12 @@ public record AnimationPresentation(
     }
   }
 
-  private Figure middleFrame() {
-    return CustomFigure.of(language -> animation.frame(animation.times().length / 2, language));
-  }
-
   private List<Text> findings() {
     Heading heading = animation.heading();
     return List.of(
         Text.of(
             "animation.done",
-            file,
+            Text.term(file, Text.literal(ShellLine.relative(file))),
             Text.of("animation.shows." + view.word()),
             TimeWords.number(heading, heading.start()),
             TimeWords.number(heading, heading.end())),

@@ -46,7 +46,7 @@ final class ForceLayout {
       layout.move(0.05 + 0.2 * Math.sqrt(network.nodes()) * left * left * left);
     }
     layout.pullInOutliers();
-    return NodeLink.of(layout.x, layout.y, layout.links()).sampleOf(network.edges());
+    return NodeLink.of(layout.x, layout.y, layout.links(), network.edges());
   }
 
   private void move(double farthest) {

@@ -143,24 +143,24 @@ public final class GridAnimation {
     }
   }
 
-  /** Trials come in order: x changes fastest. */
-  private void keep(RunAttempt trial) {
+  /** Runs come in order: x changes fastest. */
+  private void keep(RunAttempt attempt) {
     int row = runs / x.length;
     int column = runs++ % x.length;
     for (int track = 0; track < tracks.size(); track++) {
       for (int frame = 0; frame < times.length; frame++) {
         values[track][frame][row][column] =
-            trial instanceof Outcome outcome ? outcome.series()[track][frame] : Double.NaN;
+            attempt instanceof Outcome outcome ? outcome.series()[track][frame] : Double.NaN;
       }
     }
-    if (trial instanceof Outcome outcome) {
+    if (attempt instanceof Outcome outcome) {
       // Each run would word the same warning with other numbers.
       outcome.warnings().stream()
           .filter(
               warning -> warnings.stream().noneMatch(known -> known.code().equals(warning.code())))
           .forEachOrdered(warnings::add);
     } else if (failures++ == 0) {
-      firstFailure = Optional.of(((RunAttempt.Failed) trial).problem());
+      firstFailure = Optional.of(((RunAttempt.Failed) attempt).problem());
       firstFailedAt = point(column, row);
     }
   }
@@ -181,11 +181,11 @@ public final class GridAnimation {
     Sampling sampling = new Sampling(fine, tracks.stream().map(TrackedQuantity::value).toList());
     Simulator simulator =
         replay.engines().apply(new RunRequest(Measures.NONE, sampling)).newSimulator();
-    RunAttempt trial = simulator.attempt(Variation.inputs(varied, x[column], y[row]), 0, 0);
-    if (!(trial instanceof Outcome outcome)) {
+    RunAttempt attempt = simulator.attempt(Variation.inputs(varied, x[column], y[row]), 0, 0);
+    if (!(attempt instanceof Outcome outcome)) {
       return Optional.empty();
     }
-    Axis time = TimeWords.axis(model.heading(), Optional.empty());
+    Axis time = TimeWords.axis(model.heading());
     LineChart.Builder chart = LineChart.of(time, Axis.linear(Text.EMPTY)).title(point(column, row));
     for (int track = 0; track < tracks.size(); track++) {
       Text name = Text.literal(tracks.get(track).name());

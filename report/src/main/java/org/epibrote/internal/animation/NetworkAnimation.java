@@ -3,7 +3,6 @@ package org.epibrote.internal.animation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epibrote.internal.contagion.NetworkEngine;
@@ -70,9 +69,9 @@ public final class NetworkAnimation {
     Outcome outcome = NetworkEngine.follow(model, network, times, seed, 0, viewer);
     warnings.addAll(outcome.warnings());
 
-    Axis time = TimeWords.axis(model.heading(), Optional.empty());
+    Axis time = TimeWords.axis(model.heading());
     LineChart.Builder chart = LineChart.of(time, Axis.linear(Text.of("report-run.individuals")));
-    EventGuides.of(outcome.occurrences(), model.heading().end()).forEach(chart::add);
+    chart.guides(EventGuides.of(outcome.occurrences(), model.heading().end()));
     for (int track = 0; track < tracks.size(); track++) {
       chart.add(Series.line(tracks.get(track).label(), times, counts[track]).colour(track));
     }
@@ -81,7 +80,7 @@ public final class NetworkAnimation {
     IntFunction<Figure> scenes =
         frame -> {
           int[] groups = IntStream.range(0, network.nodes()).map(n -> states[frame][n]).toArray();
-          return Panels.of(2, List.of(places.grouped(groups, List.of()), curves.at(frames[frame])));
+          return Panels.of(2, List.of(places.grouped(groups), curves.at(frames[frame])));
         };
     return new FrameSequence(model.heading(), frames, 620, 310, scenes, warnings);
   }

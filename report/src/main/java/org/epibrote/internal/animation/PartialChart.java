@@ -24,8 +24,8 @@ final class PartialChart {
   LineChart at(double time) {
     int found = Arrays.binarySearch(times, time);
     int count = found >= 0 ? found + 1 : -found - 1;
-    LineChart.Builder chart = LineChart.of(whole.x(), whole.y()).title(whole.title());
-    whole.guides().forEach(chart::add);
+    LineChart.Builder chart =
+        LineChart.of(whole.x(), whole.y()).title(whole.title()).guides(whole.guides());
     for (Series series : whole.series()) {
       double[] x = Arrays.copyOf(series.x(), count);
       double[] y = Arrays.copyOf(series.y(), count);

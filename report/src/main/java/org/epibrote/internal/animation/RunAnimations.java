@@ -2,7 +2,6 @@ package org.epibrote.internal.animation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epibrote.internal.expr.Algebra;
@@ -75,7 +74,7 @@ public final class RunAnimations {
     return plan.view() == View.PANELS ? run.panels() : run.curves();
   }
 
-  /** CurveGroups of different sizes, such as people and mosquitoes, get a chart each. */
+  /** Groups of different sizes, such as people and mosquitoes, get a chart each. */
   private FrameSequence curves() {
     List<SingleRun.Curve> curves = IntStream.range(0, tracks.size()).mapToObj(this::curve).toList();
     List<List<SingleRun.Curve>> groups = CurveGroups.of(model, curves);
@@ -114,10 +113,10 @@ public final class RunAnimations {
 
   private FrameSequence animation(
       List<LineChart> charts, int columns, double width, double height) {
-    List<PartialChart> reveals =
+    List<PartialChart> partial =
         charts.stream().map(chart -> new PartialChart(chart, times)).toList();
     IntFunction<Figure> scenes =
-        i -> Panels.of(columns, reveals.stream().map(chart -> chart.at(frames[i])).toList());
+        i -> Panels.of(columns, partial.stream().map(chart -> chart.at(frames[i])).toList());
     return new FrameSequence(model.heading(), frames, width, height, scenes, warnings);
   }
 
@@ -131,10 +130,7 @@ public final class RunAnimations {
   }
 
   private LineChart.Builder overTime(Text label, List<Guide> guides) {
-    LineChart.Builder chart =
-        LineChart.of(TimeWords.axis(model.heading(), Optional.empty()), Axis.linear(label));
-    guides.forEach(chart::add);
-    return chart;
+    return LineChart.of(TimeWords.axis(model.heading()), Axis.linear(label)).guides(guides);
   }
 
   /** A small panel has no room for the events' labels. */

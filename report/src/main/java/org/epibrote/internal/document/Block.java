@@ -1,12 +1,19 @@
 package org.epibrote.internal.document;
 
 import java.util.List;
-import org.epibrote.internal.figure.Figure;
-import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** One of the things that a section holds, from top to bottom. */
-public sealed interface Block {
+public sealed interface Block
+    permits Block.Paragraph,
+        Block.Subheading,
+        Block.Bullets,
+        Block.Facts,
+        Block.Table,
+        Block.Equations,
+        Block.Verbatim,
+        Block.References,
+        CaptionedFigure {
   /** A paragraph. */
   record Paragraph(Phrase phrase) implements Block {}
 
@@ -51,12 +58,6 @@ public sealed interface Block {
 
   /** A line of {@link Equations}. */
   record Equality(Notation left, Notation right) {}
-
-  /** A numbered figure with its caption. */
-  record Illustration(Figure figure, Text caption) implements Block {}
-
-  /** A warning or a note, set off from the text. */
-  record Notice(Problem problem) implements Block {}
 
   /** Text in fixed width, with its lines and spaces kept. */
   record Verbatim(String text) implements Block {}

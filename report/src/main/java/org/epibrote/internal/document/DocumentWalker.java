@@ -68,14 +68,13 @@ public final class DocumentWalker {
       writer.table(table, bare ? "" : caption("document.table", ++tables, table.caption()));
     } else if (block instanceof Block.Equations equations) {
       writer.equations(equations.lines());
-    } else if (block instanceof Block.Illustration picture) {
+    } else if (block instanceof CaptionedFigure picture) {
       writer.figure(picture.figure(), caption("document.figure", ++figures, picture.caption()));
     } else if (block instanceof Block.References list) {
       writer.references(
           Text.of("document.references").in(language),
           list.works().stream().map(Reference::entry).toList());
-    } else if (block instanceof Block.Notice notice) {
-      notice(notice.problem());
+
     } else {
       writer.verbatim(((Block.Verbatim) block).text());
     }
@@ -89,11 +88,13 @@ public final class DocumentWalker {
             : " (" + ShellLine.relative(problem.place().toString()) + ")";
     writer.notice(
         Text.of(warns ? "document.warning" : "document.note").in(language) + ":",
-        problem.message().in(language) + place,
+        problem.message().in(language) + place + ".",
         warns);
   }
 
   private String caption(String kind, int number, Text words) {
-    return (Text.of(kind).in(language) + " " + number + ". " + words.in(language)).strip();
+    String caption =
+        (Text.of(kind).in(language) + " " + number + ". " + words.in(language)).strip();
+    return caption.endsWith(".") ? caption : caption + ".";
   }
 }

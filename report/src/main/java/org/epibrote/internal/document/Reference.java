@@ -6,6 +6,11 @@ import org.epibrote.internal.text.Text;
 
 /** The works that reports cite for their methods, in alphabetical order. */
 public enum Reference {
+  ALDSTADT(
+      "Aldstadt J, Yoon IK, Tannitisupawong D, et al.",
+      2012,
+      "Space-time analysis of hospitalised dengue patients in rural Thailand reveals important temporal intervals in the pattern of dengue virus transmission",
+      "Trop Med Int Health 17:1076–1085"),
   ANDERSON_KOYAMA(
       "Anderson DF, Koyama M",
       2012,
@@ -16,6 +21,11 @@ public enum Reference {
       2010,
       "Particle Markov chain Monte Carlo methods",
       "J R Stat Soc B 72:269–342"),
+  BI(
+      "Bi Q, Wu Y, Mei S, et al.",
+      2020,
+      "Epidemiology and transmission of COVID-19 in 391 cases and 1286 of their close contacts in Shenzhen, China: a retrospective cohort study",
+      "Lancet Infect Dis 20:911–919"),
   BRACHER(
       "Bracher J, Ray EL, Gneiting T, Reich NG",
       2021,
@@ -46,6 +56,11 @@ public enum Reference {
       1980,
       "A family of embedded Runge-Kutta formulae",
       "J Comput Appl Math 6:19–26"),
+  FERGUSON(
+      "Ferguson NM, Cummings DAT, Cauchemez S, et al.",
+      2005,
+      "Strategies for containing an emerging influenza pandemic in Southeast Asia",
+      "Nature 437:209–214"),
   GILLESPIE(
       "Gillespie DT",
       1977,
@@ -56,6 +71,11 @@ public enum Reference {
       1993,
       "Novel approach to nonlinear/non-Gaussian Bayesian state estimation",
       "IEE Proc F 140:107–113"),
+  GROENDYKE(
+      "Groendyke C, et al.",
+      2011,
+      "Bayesian inference for contact networks given epidemic data",
+      "Scand J Stat 38:600–616"),
   HAARIO(
       "Haario H, Saksman E, Tamminen J",
       2001,

@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.epibrote.internal.figure.Figure;
-import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** A titled part of a document. */
@@ -24,6 +23,15 @@ public record Section(Text title, List<Block> blocks, Part part) {
   /** A section of details, which goes after the methods wherever it is added. */
   public static Builder appendix(Text title) {
     return new Builder(title, Part.APPENDIX);
+  }
+
+  /** The appendix of further results. */
+  public static Builder details() {
+    return appendix(Text.of("document.details"));
+  }
+
+  public static Builder results() {
+    return titled(Text.of("document.results"));
   }
 
   public static Builder methods() {
@@ -94,11 +102,19 @@ public record Section(Text title, List<Block> blocks, Part part) {
     }
 
     public Builder figure(Figure figure, Text caption) {
-      return add(new Block.Illustration(figure, caption));
+      return add(new CaptionedFigure("", figure, caption));
     }
 
-    public Builder warnings(List<Problem> problems) {
-      problems.forEach(problem -> add(new Block.Notice(problem)));
+    public Builder figures(List<CaptionedFigure> figures) {
+      blocks.addAll(figures);
+      return this;
+    }
+
+    /** Those of the figures that have these names, in the names' order. */
+    public Builder figures(List<CaptionedFigure> figures, String... names) {
+      for (String name : names) {
+        figures.stream().filter(one -> one.name().equals(name)).forEach(blocks::add);
+      }
       return this;
     }
 

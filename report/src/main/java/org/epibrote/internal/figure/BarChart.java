@@ -12,12 +12,7 @@ import org.epibrote.internal.text.Text;
  * @param tornado whether the groups of a row share one line instead of lying side by side
  */
 public record BarChart(
-    Text title,
-    Axis axis,
-    List<Text> categories,
-    List<Group> groups,
-    double baseline,
-    boolean tornado)
+    Axis axis, List<Text> categories, List<Group> groups, double baseline, boolean tornado)
     implements Figure {
 
   /** A value for each category; {@code low} and {@code high} are its interval, or empty. */
@@ -35,16 +30,12 @@ public record BarChart(
 
   /** Bars that grow from 0; {@code add} gives them their values. */
   public static BarChart of(Axis axis, List<Text> categories) {
-    return new BarChart(Text.EMPTY, axis, categories, List.of(), 0, false);
+    return new BarChart(axis, categories, List.of(), 0, false);
   }
 
   /** Bars that grow both ways from {@code baseline}; add the low and the high results as groups. */
   public static BarChart tornado(Axis axis, List<Text> categories, double baseline) {
-    return new BarChart(Text.EMPTY, axis, categories, List.of(), baseline, true);
-  }
-
-  public BarChart title(Text heading) {
-    return new BarChart(heading, axis, categories, groups, baseline, tornado);
+    return new BarChart(axis, categories, List.of(), baseline, true);
   }
 
   public BarChart add(Text name, double[] values) {
@@ -54,6 +45,6 @@ public record BarChart(
   public BarChart add(Text name, double[] values, double[] low, double[] high) {
     List<Group> more = new ArrayList<>(groups);
     more.add(new Group(name, values, low, high));
-    return new BarChart(title, axis, categories, more, baseline, tornado);
+    return new BarChart(axis, categories, more, baseline, tornado);
   }
 }

@@ -7,5 +7,7 @@ public sealed interface Figure
     permits LineChart, HeatMap, BarChart, Histogram, Surface, NodeLink, Panels, CustomFigure {
 
   /** The heading drawn above the figure; {@link Text#EMPTY} where a caption does that job. */
-  Text title();
+  default Text title() {
+    return Text.EMPTY;
+  }
 }

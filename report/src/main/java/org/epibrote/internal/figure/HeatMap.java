@@ -21,12 +21,11 @@ public record HeatMap(
     Grid grid,
     List<Text> rowNames,
     boolean contours,
-    List<Double> levels,
-    List<Mark> marks)
+    List<Double> levels)
     implements Figure {
 
   public static HeatMap of(Axis x, Axis y, Axis z, Grid grid) {
-    return new HeatMap(Text.EMPTY, x, y, z, grid, List.of(), false, List.of(), List.of());
+    return new HeatMap(Text.EMPTY, x, y, z, grid, List.of(), false, List.of());
   }
 
   /** A map with a named row for each of {@code values}, the first at the top. */
@@ -35,25 +34,20 @@ public record HeatMap(
     double[] rows = IntStream.range(0, names.size()).mapToDouble(i -> -i).toArray();
     Grid grid = new Grid(columns, rows, values);
     Axis y = Axis.linear(rowsLabel);
-    return new HeatMap(Text.EMPTY, x, y, z, grid, List.copyOf(names), false, List.of(), List.of());
+    return new HeatMap(Text.EMPTY, x, y, z, grid, List.copyOf(names), false, List.of());
   }
 
   public HeatMap title(Text heading) {
-    return new HeatMap(heading, x, y, z, grid, rowNames, contours, levels, marks);
+    return new HeatMap(heading, x, y, z, grid, rowNames, contours, levels);
   }
 
   public HeatMap withContours() {
-    return new HeatMap(title, x, y, z, grid, rowNames, true, levels, marks);
+    return new HeatMap(title, x, y, z, grid, rowNames, true, levels);
   }
 
   /** Adds a heavy contour at one value. */
   public HeatMap level(double value) {
     List<Double> more = Stream.concat(levels.stream(), Stream.of(value)).toList();
-    return new HeatMap(title, x, y, z, grid, rowNames, contours, more, marks);
-  }
-
-  public HeatMap add(Mark mark) {
-    List<Mark> more = Stream.concat(marks.stream(), Stream.of(mark)).toList();
-    return new HeatMap(title, x, y, z, grid, rowNames, contours, levels, more);
+    return new HeatMap(title, x, y, z, grid, rowNames, contours, more);
   }
 }

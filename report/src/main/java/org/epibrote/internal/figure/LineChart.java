@@ -57,12 +57,13 @@ public record LineChart(
       return add(Series.line(name, xs, ys));
     }
 
-    public Builder event(Text label, double at) {
-      return add(new Guide.Moment(label, at));
+    public Builder guides(List<Guide> more) {
+      guides.addAll(more);
+      return this;
     }
 
-    public Builder window(Text label, double from, double to) {
-      return add(new Guide.Window(label, from, to));
+    public Builder band(Text name, double[] xs, double[] low, double[] high, int colour) {
+      return add(Series.band(name, xs, low, high).colour(colour));
     }
 
     public Builder reference(Text label, double level) {

@@ -1,10 +1,9 @@
 package org.epibrote.internal.figure;
 
 import java.util.List;
-import org.epibrote.internal.text.Text;
 
 /** Figures in a grid, filled row by row. Charts whose legends are the same share one. */
-public record Panels(Text title, int columns, List<Figure> panels) implements Figure {
+public record Panels(int columns, List<Figure> panels) implements Figure {
 
   public Panels {
     panels = List.copyOf(panels);
@@ -14,7 +13,7 @@ public record Panels(Text title, int columns, List<Figure> panels) implements Fi
   }
 
   public static Panels of(int columns, List<? extends Figure> panels) {
-    return new Panels(Text.EMPTY, columns, List.copyOf(panels));
+    return new Panels(columns, List.copyOf(panels));
   }
 
   /** One column for a single figure, two for up to eight, and three for more. */
@@ -22,7 +21,8 @@ public record Panels(Text title, int columns, List<Figure> panels) implements Fi
     return of(panels.size() < 2 ? 1 : panels.size() <= 8 ? 2 : 3, panels);
   }
 
-  public Panels title(Text heading) {
-    return new Panels(heading, columns, panels);
+  /** The same, but a single figure stands by itself. */
+  public static Figure orSingle(List<? extends Figure> panels) {
+    return panels.size() == 1 ? panels.get(0) : of(panels);
   }
 }

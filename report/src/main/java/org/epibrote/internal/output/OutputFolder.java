@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,6 +34,15 @@ public record OutputFolder(Path folder, List<Path> inputs) {
   public static String stem(String words) {
     String stem = Spelling.plain(words).replaceAll("[^A-Za-z0-9_]+", "-").replaceAll("^-|-$", "");
     return stem.isEmpty() ? "unnamed" : stem.substring(0, Math.min(stem.length(), LONGEST_NAME));
+  }
+
+  /** The same, numbered if one of those taken differs from it only in case. It joins them. */
+  public static String uniqueStem(String words, Set<String> taken) {
+    String name = stem(words);
+    for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
+      name = stem(words) + "-" + n;
+    }
+    return name;
   }
 
   static boolean isPlainName(String name) {

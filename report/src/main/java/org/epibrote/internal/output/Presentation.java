@@ -1,9 +1,8 @@
 package org.epibrote.internal.output;
 
 import java.util.List;
-import java.util.Map;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 
@@ -24,8 +23,10 @@ public interface Presentation {
   /** The findings in plain sentences, then the numbers. Warnings are printed apart. */
   void summary(Summary out);
 
-  /** The figures in order, by file name without extension; see {@link OutputFolder#stem}. */
-  Map<String, Figure> figures();
+  /** The figures that are saved as files, in order. */
+  default List<CaptionedFigure> figures() {
+    return List.of();
+  }
 
   /** The report, without its warnings and without the section on how to reproduce it. */
   Document document();

@@ -1,9 +1,15 @@
 package org.epibrote.internal.output;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
+import org.epibrote.internal.figure.canvas.Drawing;
+import org.epibrote.internal.figure.canvas.Png;
+import org.epibrote.internal.figure.canvas.Svg;
 import org.epibrote.internal.figure.render.FigureRenderer;
 import org.epibrote.internal.text.Language;
 
@@ -26,17 +32,13 @@ public final class ResultFiles {
       files.add(OutputFile.text(table.name() + ".csv", table::write));
     }
     files.add(OutputFile.text(SUMMARY, out -> Json.write(result, language, out)));
-    result
-        .figures()
-        .forEach(
-            (name, figure) -> {
-              files.add(
-                  OutputFile.text(
-                      name + ".svg", out -> out.write(FigureRenderer.svg(figure, language))));
-              files.add(
-                  new OutputFile(
-                      name + ".png", out -> out.write(FigureRenderer.png(figure, language))));
-            });
+    Set<String> taken = new HashSet<>();
+    for (CaptionedFigure one : result.figures()) {
+      String name = OutputFolder.uniqueStem(one.name(), taken);
+      Supplier<Drawing> drawing = () -> FigureRenderer.draw(one.figure(), language);
+      files.add(OutputFile.text(name + ".svg", out -> out.write(Svg.of(drawing.get()))));
+      files.add(new OutputFile(name + ".png", out -> out.write(Png.of(drawing.get()))));
+    }
     files.addAll(result.files(language));
     reports.stream().sorted().forEach(format -> files.addAll(format.files(result, language)));
     return files;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -72,10 +71,7 @@ public final class FlowListing {
               Text.of("report-model.flow." + kind(flow)),
               rate(flow).map(written).orElse("…")));
     }
-    List<Text> header =
-        Stream.of("arrow", "kind", "rate")
-            .<Text>map(column -> Text.of("report-model.flows." + column))
-            .toList();
+    List<Text> header = ResultTable.headings("report-model.flows.", "arrow", "kind", "rate");
     Text caption =
         Text.of(
             rows.size() < size() ? "report-model.flows.some" : "report-model.flows",

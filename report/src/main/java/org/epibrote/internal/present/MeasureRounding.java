@@ -94,6 +94,11 @@ public final class MeasureRounding {
     return Rounding.figures(Math.abs(value) < negligible ? 0 : value);
   }
 
+  /** The value of a measure, or its mean if the runs are random. */
+  public Text measure(String measure, double value, boolean isMean) {
+    return isMean ? mean(value) : measure(measure, value);
+  }
+
   /** The value of a measure, given as it was typed. */
   public Text measure(String measure, double value) {
     int open = measure.indexOf('(');

@@ -2,14 +2,12 @@ package org.epibrote.internal.present;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.epibrote.internal.analysis.R0Measures;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.figure.Figure;
-import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Model;
@@ -17,7 +15,6 @@ import org.epibrote.internal.model.Observation;
 import org.epibrote.internal.model.Parameter;
 import org.epibrote.internal.model.Quantity;
 import org.epibrote.internal.model.Range;
-import org.epibrote.internal.model.Scenario;
 import org.epibrote.internal.model.StartValues;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
@@ -84,39 +81,32 @@ public final class ModelPresentation implements Presentation {
   @Override
   public void summary(Summary out) {
     out.line(model.heading().title()).line(size());
-    List<List<?>> compartments = new ArrayList<>();
-    for (Compartment each : model.compartments()) {
-      compartments.add(List.of(each.name(), value(each), each.description()));
-    }
-    List<List<?>> parameters = new ArrayList<>();
-    for (Parameter each : model.parameters()) {
-      parameters.add(List.of(each.name(), value(each), each.description()));
-    }
-    List<List<?>> scenarios = new ArrayList<>();
-    for (Scenario each : model.scenarios()) {
-      scenarios.add(List.of(each.name(), each.description()));
-    }
-    part(Text.of("output.model.compartments"), compartments, out);
-    part(Text.of("output.model.parameters"), parameters, out);
-    part(Text.of("output.model.scenarios"), scenarios, out);
+    part(
+        "output.model.compartments",
+        model.compartments(),
+        one -> List.of(one.name(), value(one), one.description()),
+        out);
+    part(
+        "output.model.parameters",
+        model.parameters(),
+        one -> List.of(one.name(), value(one), one.description()),
+        out);
+    part(
+        "output.model.scenarios",
+        model.scenarios(),
+        one -> List.of(one.name(), one.description()),
+        out);
     flows.addTo(out);
-  }
-
-  @Override
-  public Map<String, Figure> figures() {
-    return Map.of();
   }
 
   @Override
   public Document document() {
     Section.Builder reading = Section.titled(Text.of("report-analysis.section.reading"));
     flows.addTo(reading);
-    return Document.titled(model.heading().title())
-        .findings(List.of(size()))
-        .sections(
-            ModelSections.of(model).stream().map(one -> one.in(Section.Part.RESULTS)).toList())
-        .section(reading)
-        .build();
+    List<Section> sections = new ArrayList<>();
+    ModelSections.of(model).forEach(one -> sections.add(one.in(Section.Part.RESULTS)));
+    sections.add(reading.build());
+    return Document.of(model.heading().title(), Text.EMPTY, List.of(size())).followedBy(sections);
   }
 
   @Override
@@ -133,10 +123,8 @@ public final class ModelPresentation implements Presentation {
         model.events().size());
   }
 
-  private static void part(Text heading, List<List<?>> rows, Summary out) {
-    if (!rows.isEmpty()) {
-      out.heading(heading).table(List.of(), rows);
-    }
+  private static <T> void part(String key, List<T> items, Function<T, List<?>> row, Summary out) {
+    new ResultTable(Text.of(key), List.of(), 0, items.stream().map(row).toList()).addTo(out);
   }
 
   private void quantity(Quantity quantity, Text description, Json out) {

@@ -43,7 +43,13 @@ public final class ModelSections {
     return of(model, Text.of("report-model.model"), Text.of("report-model.values"));
   }
 
-  /** The same, for a report on several models: the titles say which one is meant. */
+  /** A report on one model, which closes with those sections. */
+  public static Document report(
+      Model model, Text subtitle, List<?> findings, Section.Builder... sections) {
+    return Document.of(model.heading().title(), subtitle, findings, sections).followedBy(of(model));
+  }
+
+  /** The same sections, for a report on several models: the titles say which one is meant. */
   public static List<Section> named(Model model, Text name) {
     return of(
         model,
@@ -64,7 +70,7 @@ public final class ModelSections {
     tables.add(values, Expr.Kind.PARAMETER);
     tables.add(values, Expr.Kind.COMPARTMENT);
     new EventTable(model).add(values);
-    return Stream.of(structure.build(), values.build()).filter(s -> !s.blocks().isEmpty()).toList();
+    return List.of(structure.build(), values.build());
   }
 
   /** The derivatives, then the named expressions, as written: strata stay in indexed form. */
@@ -102,10 +108,7 @@ public final class ModelSections {
     Section.Builder section = Section.appendix(Text.of("report-model.reproduce"));
     section.fact(Text.of("report-model.version"), "epibrote " + version);
     seed.ifPresent(value -> section.fact(Text.of("report-model.seed"), Long.toString(value)));
-    seconds.ifPresent(
-        value ->
-            section.fact(
-                Text.of("report-run.time"), Text.of("report-run.seconds", Text.number(value, 2))));
+    seconds.ifPresent(value -> runTime(section, value));
     if (!command.isEmpty()) {
       section.subheading(Text.of("report-model.command")).verbatim(command);
     }
@@ -115,6 +118,11 @@ public final class ModelSections {
                 .subheading(Text.of("report-model.text", ShellLine.relative(name)))
                 .verbatim(text));
     return section.build();
+  }
+
+  public static Section.Builder runTime(Section.Builder section, double seconds) {
+    return section.fact(
+        Text.of("report-run.time"), Text.of("report-run.seconds", Text.number(seconds, 2)));
   }
 
   private static void describe(Model model, Section.Builder section) {
@@ -171,8 +179,7 @@ public final class ModelSections {
 
   /** The lets, and the flows whose names other formulas use. */
   private static List<Block.Equality> definitions(Model model) {
-    Symbols symbols = symbols(model);
-    NotationBuilder formulas = new NotationBuilder(symbols);
+    NotationBuilder formulas = formulas(model);
     Outline outline = model.outline();
     List<Block.Equality> lines = new ArrayList<>();
     for (Outline.Formula let : outline.lets()) {
@@ -190,7 +197,7 @@ public final class ModelSections {
     }
     for (Outline.Arrow arrow : outline.arrows()) {
       if (used.contains(arrow.name())) {
-        Notation name = symbols.of(arrow.name());
+        Notation name = symbols(model).of(arrow.name());
         lines.add(new Block.Equality(name, formulas.of(arrow.rate())));
       }
     }

@@ -68,13 +68,8 @@ public final class ModelWords {
   }
 
   /** The same for a series of a fit. */
-  public Text series(Observations.Series series, List<Observation> observed) {
-    return series(
-        series.header(),
-        observed.stream()
-            .filter(one -> one.column().equals(series.name()))
-            .map(Observation::mean)
-            .findFirst());
+  public Text series(Observations.Series series, Observation observed) {
+    return series(series.header(), Optional.of(observed.mean()));
   }
 
   /** An amount of a measure. In a report, the total of a flow says what it counts: "17 cases". */

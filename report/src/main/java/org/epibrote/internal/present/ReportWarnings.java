@@ -2,14 +2,16 @@ package org.epibrote.internal.present;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.epibrote.internal.text.Catalogue;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /**
- * Warnings as a report words them, for a reader who has no command line. A message whose advice
- * names an option or a command has a second wording, under {@code report-warning.KEY}.
+ * Warnings as a report words them, for a reader who has no command line. A message gives its cause
+ * and then, after a semicolon, its fix. A fix that names an option or a command is left out, unless
+ * the message has a second wording under {@code report-warning.KEY}.
  */
 public final class ReportWarnings {
   /** Comes once for each measure, which is its first argument. */
@@ -36,12 +38,49 @@ public final class ReportWarnings {
     return worded;
   }
 
+  /** The problem with its first argument, which is something typed, in a report's words. */
+  public static Problem withSubject(Problem problem, Function<String, Text> words) {
+    List<Text> arguments = new ArrayList<>(problem.message().arguments());
+    arguments.set(0, words.apply(arguments.get(0).in(Language.ENGLISH)));
+    return new Problem(
+        problem.severity(),
+        problem.place(),
+        new Text.Message(problem.message().key(), List.copyOf(arguments)));
+  }
+
   private static Text.Message reworded(Text.Message message) {
-    String key = "report-warning." + message.key();
-    return new Text.Message(
-        Catalogue.find(key, Language.ENGLISH).isPresent() ? key : message.key(),
-        message.arguments().stream()
-            .map(part -> part instanceof Text.Message inner ? reworded(inner) : part)
-            .toList());
+    String second = "report-warning." + message.key();
+    Text.Message whole =
+        new Text.Message(
+            Catalogue.find(second, Language.ENGLISH).isPresent() ? second : message.key(),
+            message.arguments().stream()
+                .map(part -> part instanceof Text.Message inner ? reworded(inner) : part)
+                .toList());
+    return clausesOfAdvice(whole, Language.ENGLISH) == 0
+        ? whole
+        : Text.of(
+            "report-warning.cause",
+            new Text.Term(whole, new Text.Computed(language -> cause(whole, language))));
+  }
+
+  private static String cause(Text.Message message, Language language) {
+    String words = message.in(language);
+    for (int left = clausesOfAdvice(message, language); left > 0; left--) {
+      words = words.substring(0, words.lastIndexOf("; "));
+    }
+    return words;
+  }
+
+  /**
+   * How many clauses there are from the first, after the cause, that names an option or a command.
+   */
+  private static int clausesOfAdvice(Text.Message message, Language language) {
+    String[] clauses = Catalogue.find(message.key(), language).orElse("").split("; ", -1);
+    for (int i = 1; i < clauses.length; i++) {
+      if (clauses[i].contains("{@") || clauses[i].contains("'epibrote ")) {
+        return clauses.length - i;
+      }
+    }
+    return 0;
   }
 }

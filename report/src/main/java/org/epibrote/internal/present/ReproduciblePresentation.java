@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
@@ -53,19 +53,20 @@ public record ReproduciblePresentation(
   }
 
   @Override
-  public Map<String, Figure> figures() {
+  public List<CaptionedFigure> figures() {
     return result.figures();
   }
 
   @Override
   public Document document() {
-    Document own = result.document();
+
     List<Problem> onTop = new ArrayList<>(warnings());
     onTop.removeIf(one -> result.placesItsNotes() && one.severity() == Problem.Severity.NOTE);
     // The closing section gives the seed.
     onTop.removeIf(one -> one.message().key().equals("output.seed"));
-    return new Document(
-            own.title(), own.subtitle(), own.findings(), ReportWarnings.of(onTop), own.sections())
+    return result
+        .document()
+        .withWarnings(ReportWarnings.of(onTop))
         .followedBy(
             List.of(
                 ModelSections.reproduction(

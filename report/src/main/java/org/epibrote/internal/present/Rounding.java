@@ -27,6 +27,24 @@ public final class Rounding {
     return Text.number(value, Math.abs(value - 1) < 0.005 ? Numbers.DIGITS : FIGURES);
   }
 
+  /** Always two decimals, so that 1.00 is not taken for exactly 1 and a column lines up. */
+  public static Text hundredths(double value) {
+    if (!Double.isFinite(value)) {
+      return figures(value);
+    }
+    long hundredths = Math.abs(Math.round(100 * value));
+    String fraction = String.valueOf(100 + hundredths % 100).substring(1);
+    String sign = value < 0 && hundredths > 0 ? "-" : "";
+    return Text.join(
+        "",
+        List.of(sign, whole(Math.floor(hundredths / 100.0)), new Text.Fixed(".", ","), fraction));
+  }
+
+  /** A share in three figures, with more where they would round a near miss up to the whole. */
+  public static Text percent(double share) {
+    return Text.percent(share, Math.abs(share) > 0.9995 && Math.abs(share) < 1 ? 5 : 3);
+  }
+
   public static Text whole(double value) {
     return Text.number(Math.rint(value), FIGURES);
   }

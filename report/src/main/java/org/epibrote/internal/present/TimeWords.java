@@ -2,6 +2,7 @@ package org.epibrote.internal.present;
 
 import java.util.List;
 import java.util.Optional;
+import org.epibrote.internal.data.DataSheet;
 import org.epibrote.internal.data.Dating;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.model.Heading;
@@ -37,6 +38,10 @@ public final class TimeWords {
     return Text.of("report-time.axis", unit(heading));
   }
 
+  public static Axis axis(Heading heading) {
+    return axis(heading, Optional.empty());
+  }
+
   /** A time axis: with dates if {@code dating} is present. */
   public static Axis axis(Heading heading, Optional<Dating> dating) {
     if (dating.isPresent()) {
@@ -52,6 +57,13 @@ public final class TimeWords {
     String known = known(heading);
     return Text.of(
         "report-time.when." + (known.isEmpty() ? "other" : known), number(heading, time));
+  }
+
+  /** A moment by its date, if there is one. */
+  public static Text when(Heading heading, Optional<Dating> dating, double time) {
+    return dating.isPresent()
+        ? Text.of("report-time.when.date", date(dating.get(), time))
+        : when(heading, time);
   }
 
   /** A time as a number. Years are not grouped in thousands. */
@@ -73,5 +85,12 @@ public final class TimeWords {
       case "year", "years", "ano", "anos" -> "year";
       default -> "";
     };
+  }
+
+  /** With the time of day only for a model that counts in less than days. */
+  public static String date(Dating dating, double time) {
+    return dating.daysPerUnit() < 1
+        ? DataSheet.Field.iso(dating.epochDay(time))
+        : dating.date(time).toString();
   }
 }

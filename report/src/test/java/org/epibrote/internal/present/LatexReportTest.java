@@ -20,6 +20,7 @@ import org.epibrote.internal.document.Notation;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.document.latex.LatexReport;
 import org.epibrote.internal.figure.Figure;
+import org.epibrote.internal.figure.canvas.Pdf;
 import org.epibrote.internal.figure.render.FigureRenderer;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Text;
@@ -58,13 +59,14 @@ class LatexReportTest {
             .<Notation>mapToObj(c -> new Notation.Variable(Character.toString(c)))
             .toList();
     Document document =
-        Document.titled(Text.literal("\"Año\" «ή»"))
-            .section(
-                Section.titled(Text.literal("β"))
-                    .paragraph(all)
-                    .verbatim(all.toString())
-                    .equation(new Notation.Variable("pérdida"), new Notation.Row(letters)))
-            .build();
+        Document.of(
+            Text.literal("\"Año\" «ή»"),
+            Text.EMPTY,
+            List.of(),
+            Section.titled(Text.literal("β"))
+                .paragraph(all)
+                .verbatim(all.toString())
+                .equation(new Notation.Variable("pérdida"), new Notation.Row(letters)));
     String bare =
         LatexReport.of(document, Language.SPANISH).replace("IfFileExists{", "IfFileExists{no-");
     assertThat(compile(document, bare)).contains("[U+0416]", "[U+1F600]");
@@ -84,7 +86,8 @@ class LatexReportTest {
     Files.writeString(folder.resolve("report.tex"), source);
     for (Map.Entry<String, Figure> figure : LatexReport.figures(document).entrySet()) {
       Files.write(
-          folder.resolve(figure.getKey()), FigureRenderer.pdf(figure.getValue(), Language.SPANISH));
+          folder.resolve(figure.getKey()),
+          Pdf.of(FigureRenderer.draw(figure.getValue(), Language.SPANISH)));
     }
     Process tex =
         new ProcessBuilder("pdflatex", "-interaction=batchmode", "-halt-on-error", "report.tex")

@@ -3,6 +3,7 @@ package org.epibrote.internal.present;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.epibrote.internal.present.SampleReports.model;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epibrote.internal.document.Document;
@@ -92,7 +93,7 @@ class ModelSectionsTest {
   }
 
   private static String words(Model model) {
-    Document document = Document.titled(Text.EMPTY).sections(ModelSections.of(model)).build();
+    Document document = ModelSections.report(model, Text.EMPTY, List.of());
     return HtmlReport.of(document, Language.ENGLISH).replaceAll("(<[^>]*>|\\s)+", " ");
   }
 }

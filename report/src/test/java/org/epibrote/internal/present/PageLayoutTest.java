@@ -33,7 +33,7 @@ class PageLayoutTest {
 
   /** Paragraphs, tables and figures of every height, in any order. */
   private static Document random(Random random) {
-    Document.Builder document = Document.titled(Text.literal("Title"));
+    Document document = Document.of(Text.literal("Title"), Text.EMPTY, List.of());
     for (int sections = 1 + random.nextInt(4); sections > 0; sections--) {
       Section.Builder section = Section.titled(Text.literal("Section"));
       for (int blocks = 1 + random.nextInt(5); blocks > 0; blocks--) {
@@ -51,9 +51,9 @@ class PageLayoutTest {
                   Text.literal("Panels"));
         }
       }
-      document.section(section);
+      document = document.followedBy(List.of(section.build()));
     }
-    return document.build();
+    return document;
   }
 
   @Test
@@ -69,17 +69,38 @@ class PageLayoutTest {
   }
 
   @Test
+  void aFloatingFigureSplitsNoParagraph() throws IOException {
+    for (int words = 400; words <= 1000; words += 300) {
+      Section.Builder section =
+          Section.results()
+              .paragraph("before ".repeat(350))
+              .figure(Panels.of(Collections.nCopies(8, chart())), Text.literal("Tall"))
+              .paragraph("after ".repeat(words));
+      try (PDDocument pdf =
+          Loader.loadPDF(
+              PdfReport.of(
+                  Document.of(Text.literal("Title"), Text.EMPTY, List.of(), section),
+                  Language.ENGLISH))) {
+        String text = new PDFTextStripper().getText(pdf);
+        assertThat(text.indexOf("Tall")).isGreaterThan(text.lastIndexOf("after"));
+      }
+    }
+  }
+
+  @Test
   void floatedFiguresKeepTheirOrderAndTheirText() throws IOException {
     Section.Builder section =
         Section.titled(Text.literal("Results")).paragraph("word ".repeat(450));
     section.figure(Panels.of(Collections.nCopies(8, chart())), Text.literal("Tall"));
     section.figure(chart(), Text.literal("Low")).paragraph("After the figures.");
     Document document =
-        Document.titled(Text.literal("Title"))
-            .section(Section.appendix(Text.literal("Detail")).paragraph("x"))
-            .section(Section.methods().paragraph("y").references(List.of(Reference.NEWMAN)))
-            .section(section)
-            .build();
+        Document.of(
+            Text.literal("Title"),
+            Text.EMPTY,
+            List.of(),
+            Section.appendix(Text.literal("Detail")).paragraph("x"),
+            Section.methods().paragraph("y").references(List.of(Reference.NEWMAN)),
+            section);
     try (PDDocument pdf = Loader.loadPDF(PdfReport.of(document, Language.SPANISH))) {
       assertThat(new PDFTextStripper().getText(pdf))
           .containsSubsequence("After the figures.", "Figura 1. Tall", "Figura 2. Low")
@@ -92,7 +113,7 @@ class PageLayoutTest {
                   .map(PDStructureElement.class::cast)
                   .filter(one -> one.getStructureType().equals("Figure"))
                   .map(PDStructureElement::getAlternateDescription))
-          .containsExactly("Figura 1. Tall", "Figura 2. Low");
+          .containsExactly("Figura 1. Tall.", "Figura 2. Low.");
     }
   }
 }

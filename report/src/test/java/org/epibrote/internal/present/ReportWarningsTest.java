@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Text;
 import org.junit.jupiter.api.Test;
 
 class ReportWarningsTest {
@@ -19,8 +20,18 @@ class ReportWarningsTest {
   }
 
   @Test
-  void aWarningWithNoSecondWordingIsKept() {
-    List<Problem> problems = List.of(Problem.warning("rt.short", 3, 8));
+  void adviceThatNamesAnOptionIsLeftOutOfAReportAlone() {
+    Problem warning = Problem.warning("bulletin.place", "Sur", Text.of("rt.short", 3, 8));
+    Text message = ReportWarnings.of(List.of(warning)).get(0).message();
+    assertThat(message.in(Language.ENGLISH.forReport()))
+        .isEqualTo("Sur: there are 3 periods, and the first estimate of Rt needs 8");
+    assertThat(message.in(Language.SPANISH.forReport())).endsWith("necesita 8");
+    assertThat(message.in(Language.ENGLISH)).isEqualTo(warning.message().in(Language.ENGLISH));
+  }
+
+  @Test
+  void aWarningThatNamesNoOptionIsKept() {
+    List<Problem> problems = List.of(Problem.warning("rt.monthly", 3, 8));
     assertThat(ReportWarnings.of(problems)).isEqualTo(problems);
   }
 }

@@ -56,12 +56,9 @@ final class SampleReports {
                 LONG,
                 String.join(" + ", Collections.nCopies(80, "I")));
     Model model = model(text);
-    return Document.titled(model.heading().title())
-        .findings(List.of(Phrase.of("R₀ ≥ ", 497_864.5), "[x] *y*"))
-        .warnings(List.of(Problem.warning("report-diagram.omitted")))
-        .section(results())
-        .sections(ModelSections.of(model))
-        .build()
+    return ModelSections.report(
+            model, Text.EMPTY, List.of(Phrase.of("R₀ ≥ ", 497_864.5), "[x] *y*"), results())
+        .withWarnings(List.of(Problem.warning("report-diagram.omitted")))
         .followedBy(
             List.of(
                 ModelSections.reproduction(

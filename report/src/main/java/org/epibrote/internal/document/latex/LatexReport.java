@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.document.Block;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.DocumentWalker;
 import org.epibrote.internal.document.DocumentWriter;
@@ -41,6 +42,9 @@ public final class LatexReport implements DocumentWriter {
   /** TeX holds a whole {@code align} in memory. */
   private static final int LINES_AT_ONCE = 60;
 
+  /** A table or a system of equations with no more lines stays on one page. */
+  private static final int SHORT = 8;
+
   private static final String PREAMBLE =
       """
       \\documentclass[11pt,a4paper]{article}
@@ -68,6 +72,9 @@ public final class LatexReport implements DocumentWriter {
       \\setcounter{secnumdepth}{0}
       \\allowdisplaybreaks
       \\frenchspacing
+      %% Opens a page, unless this one has room for so many lines.
+      \\newcommand{\\keep}[1]{\\par\\penalty-100
+        \\ifdim\\dimexpr\\pagegoal-\\pagetotal\\relax<#1\\baselineskip\\newpage\\fi}
       %% A figure shrinks by up to 40 per cent to stay on its page. It does not float, since a
       %% longtable on the page of a float runs past the foot.
       \\newsavebox{\\chart}\\newlength{\\room}
@@ -95,6 +102,11 @@ public final class LatexReport implements DocumentWriter {
   private int figures;
   private int sections;
 
+  /** Where the last heading starts in the source, and where it ends. */
+  private int headingStart;
+
+  private int headingEnd;
+
   private LatexReport(Language language) {
     this.language = language;
     this.math = new TexMath(language);
@@ -112,7 +124,7 @@ public final class LatexReport implements DocumentWriter {
     Map<String, Figure> files = new LinkedHashMap<>();
     for (Section section : document.sections()) {
       for (Block block : section.blocks()) {
-        if (block instanceof Block.Illustration picture) {
+        if (block instanceof CaptionedFigure picture) {
           files.put(figureFile(files.size() + 1), picture.figure());
         }
       }
@@ -137,7 +149,7 @@ public final class LatexReport implements DocumentWriter {
 
   @Override
   public void heading(String title) {
-    block(
+    head(
         "\\section*{"
             + TexText.prose(title)
             + "}\n\\currentpdfbookmark{"
@@ -149,7 +161,7 @@ public final class LatexReport implements DocumentWriter {
 
   @Override
   public void subheading(String title) {
-    block("\\subsection*{" + TexText.prose(title) + "}");
+    head("\\subsection*{" + TexText.prose(title) + "}");
   }
 
   @Override
@@ -172,6 +184,7 @@ public final class LatexReport implements DocumentWriter {
             .max()
             .orElse(0);
     int labels = (int) Math.min(widest + 4, 0.4 * WIDTH);
+    keep(facts.size() + 1);
     out.append("\\begin{longtable}{@{}L{" + labels + "pt}L{" + (int) (WIDTH - GAP - labels));
     out.append("pt}@{}}\n");
     for (Block.Fact fact : facts) {
@@ -187,6 +200,7 @@ public final class LatexReport implements DocumentWriter {
     List<Phrase> headings = table.columns().stream().map(Block.Column::heading).toList();
     String words = caption;
     for (TablePart part : TablePart.of(table, prose, prose, WIDTH, GAP + 1)) {
+      keep(4 + (table.rows().size() <= SHORT ? table.rows().size() : 3));
       out.append("{\\small\n\\begin{longtable}{");
       for (int i = 0; i < part.columns().size(); i++) {
         out.append(table.columns().get(part.columns().get(i)).numeric() ? "R{" : "L{");
@@ -224,6 +238,7 @@ public final class LatexReport implements DocumentWriter {
       lines.add(
           math.of(line.left()) + " &" + (tight ? "\\fit{" + room + "pt}{" + right + "}" : right));
     }
+    keep(lines.size() <= SHORT / 2 ? 2 * lines.size() + 1 : 5);
     // A display that opens a paragraph would have an empty line above it.
     out.append("\\nopagebreak\\vspace{-\\baselineskip}\n");
     for (int from = 0; from < lines.size(); from += LINES_AT_ONCE) {
@@ -298,5 +313,19 @@ public final class LatexReport implements DocumentWriter {
 
   private void block(String tex) {
     out.append(tex).append("\n\n");
+  }
+
+  private void head(String tex) {
+    headingStart = out.length();
+    block(tex);
+    headingEnd = out.length();
+  }
+
+  /** Asks for room for what follows, and for its heading: a longtable would leave that behind. */
+  private void keep(int lines) {
+    boolean isHeaded = headingEnd == out.length();
+    out.insert(
+        isHeaded ? headingStart : out.length(),
+        "\\keep{" + (Math.min(lines, SHORT + 4) + (isHeaded ? 3 : 0)) + "}\n");
   }
 }

@@ -55,8 +55,10 @@ final class TexText {
 
   /** Running text, in which long words may break. */
   static String prose(String text) {
+    // TeX would set an opening quote as a closing one, and part a number from its percent sign.
+    String set = text.replaceAll("(?<![^\\s(])'(?=\\S)", "‘").replaceAll("(?<=\\d) %", "\u00a0%");
     StringBuilder out = new StringBuilder();
-    for (String word : Normalizer.normalize(text, Normalizer.Form.NFC).split("(?<=\\s)", -1)) {
+    for (String word : Normalizer.normalize(set, Normalizer.Form.NFC).split("(?<=\\s)", -1)) {
       out.append(escape(word, word.length() > LONGEST_WORD ? "\\seam{}" : ""));
     }
     return out.toString();

@@ -17,7 +17,8 @@ import org.epibrote.internal.text.Text;
 
 /**
  * Distributes typeset lines over A4 pages, leaving none but the last more than a third empty. A
- * figure that does not fit is drawn lower, or else floats to the next page while the text goes on.
+ * figure that does not fit is drawn lower, or else moves to the next page. If that would leave too
+ * much empty, it floats: the text goes on, and the figure follows between two blocks.
  */
 final class Paginator {
   static final double WIDTH = 467;
@@ -57,7 +58,12 @@ final class Paginator {
   }
 
   private record Strip(
-      TypesetBox ink, double before, List<TypesetBox> repeated, String bookmark, Tag tag) {}
+      TypesetBox ink,
+      double before,
+      List<TypesetBox> repeated,
+      String bookmark,
+      Tag tag,
+      boolean staysWithNext) {}
 
   private record Placed(TypesetBox ink, double baseline, Tag tag) {}
 
@@ -93,29 +99,43 @@ final class Paginator {
 
   /** Strips that stay with the next share its page, unless that would leave too much empty. */
   void add(TypesetBox ink, boolean staysWithNext) {
-    waiting.add(new Strip(ink, space, repeated, bookmark, tag));
+    waiting.add(new Strip(ink, space, repeated, bookmark, tag, staysWithNext));
     space = 0;
     bookmark = "";
-    if (!staysWithNext) {
-      paginate();
+  }
+
+  /** Ends a paragraph, a table or the like, inside which no figure may come. */
+  void endBlock() {
+    if (waiting.isEmpty() || waiting.get(waiting.size() - 1).staysWithNext) {
+      return;
     }
+    boolean opensSection = !waiting.get(0).bookmark.isEmpty();
+    while (!floating.isEmpty()
+        && room() <= MAX_EMPTY
+        && (opensSection || height(waiting) > room())) {
+      turnPage();
+      placeFloating();
+    }
+    paginate();
+    placeFloating();
   }
 
   void add(Floating figure) {
-    double heading = waitingHeight();
-    boolean fits = floating.isEmpty() && heading + figure.least + figure.margins() <= room();
-    if (!fits && heading > 0 && room() <= MAX_EMPTY) {
-      // A heading goes to the next page with the figure that opens its section.
+    // A heading goes to the next page with the figure that opens its section.
+    while (!fits(figure) && room() <= MAX_EMPTY) {
       turnPage();
-      fits = floating.isEmpty() && heading + figure.least + figure.margins() <= room();
+      placeFloating();
     }
-    if (fits) {
+    if (fits(figure)) {
       paginate();
       place(figure);
-      space = AROUND_FIGURE;
     } else {
       floating.add(figure);
     }
+  }
+
+  private boolean fits(Floating figure) {
+    return floating.isEmpty() && height(waiting) + figure.least + figure.margins() <= room();
   }
 
   /** The share of each page that is filled, once it is finished. */
@@ -140,6 +160,7 @@ final class Paginator {
         place(floating.remove());
       } else {
         turnPage();
+        placeFloating();
       }
     }
     List<TypesetBox> titleLines =
@@ -175,20 +196,26 @@ final class Paginator {
     return HEIGHT - used;
   }
 
-  private double waitingHeight() {
-    return waiting.stream().mapToDouble(s -> s.before + s.ink.height()).sum();
+  private static double height(List<Strip> strips) {
+    return strips.stream().mapToDouble(s -> s.before + s.ink.height()).sum();
   }
 
   private void paginate() {
-    double height = waitingHeight();
-    double needed = height <= MAX_EMPTY ? height : HEIGHT / 8;
-    for (Strip strip : waiting) {
-      double wanted = Math.max(needed, strip.before + strip.ink.height());
-      if (used > 0 && wanted > room()) {
-        double head = strip.repeated.stream().mapToDouble(TypesetBox::height).sum();
-        do {
-          turnPage();
-        } while (used > 0 && head + wanted > room());
+    int from = 0;
+    for (int i = 0; i < waiting.size(); i++) {
+      if (!waiting.get(i).staysWithNext || i == waiting.size() - 1) {
+        placeTogether(waiting.subList(from, i + 1));
+        from = i + 1;
+      }
+    }
+    waiting.clear();
+  }
+
+  private void placeTogether(List<Strip> strips) {
+    double needed = height(strips) <= MAX_EMPTY ? height(strips) : HEIGHT / 8;
+    for (Strip strip : strips) {
+      if (used > 0 && Math.max(needed, strip.before + strip.ink.height()) > room()) {
+        turnPage();
         strip.repeated.forEach(line -> place(line, Tag.DECORATION));
       } else if (used > 0) {
         used += strip.before;
@@ -199,17 +226,17 @@ final class Paginator {
       }
       place(strip.ink, strip.tag);
     }
-    waiting.clear();
   }
 
-  /** Opens a page with the figures that were waiting for one. */
   private void turnPage() {
     pages.add(new ArrayList<>());
     used = 0;
+  }
+
+  private void placeFloating() {
     while (!floating.isEmpty()
         && (used == 0 || floating.element().least + floating.element().margins() <= room())) {
       place(floating.remove());
-      used += AROUND_FIGURE;
     }
   }
 
@@ -219,6 +246,7 @@ final class Paginator {
     place(figure.picture.apply(height), figure.tag);
     Tag caption = Tag.paragraph();
     figure.caption.forEach(line -> place(line, caption));
+    space(AROUND_FIGURE);
   }
 
   private void place(TypesetBox ink, Tag kind) {

@@ -79,11 +79,6 @@ public final class PdfReport implements DocumentWriter {
     }
   }
 
-  /** How many pages the document takes. Nothing is drawn. */
-  public static int pageCount(Document document, Language language) {
-    return filled(document, language).length;
-  }
-
   /** The share of each page's height that the document fills. Nothing is drawn. */
   public static double[] filled(Document document, Language language) {
     PdfReport report = new PdfReport(language);
@@ -124,8 +119,12 @@ public final class PdfReport implements DocumentWriter {
   @Override
   public void paragraph(Phrase phrase) {
     List<TypesetBox> lines = lines(phrase, BODY, WIDTH);
-    // A single line mostly introduces what follows.
-    add(lines, lines.size() == 1);
+    // A single line that is no whole sentence introduces what follows.
+    boolean endsSentence =
+        !phrase.spans().isEmpty()
+            && phrase.spans().get(phrase.spans().size() - 1) instanceof Phrase.Plain last
+            && last.text().in(language).endsWith(".");
+    add(lines, lines.size() == 1 && !endsSentence);
     pages.space(BETWEEN);
   }
 
@@ -189,6 +188,7 @@ public final class PdfReport implements DocumentWriter {
       boolean isShort = lines.size() <= SHORT_SYSTEM && i + 1 < lines.size();
       pages.add(lines.get(i).moved(left, 0), goesOn || isShort);
     }
+    pages.endBlock();
     pages.space(10);
   }
 
@@ -291,6 +291,7 @@ public final class PdfReport implements DocumentWriter {
     for (int i = 0; i <= last; i++) {
       pages.add(lines.get(i), stayWithNext || (i < last && (i == 0 || i == last - 1)));
     }
+    pages.endBlock();
   }
 
   private void addBookmarks(PDDocument file) {

@@ -62,6 +62,7 @@ final class PdfTable {
     }
     pages.add(LineDecorations.rule(width, 0.8, Colour.INK), false);
     pages.repeat(List.of());
+    pages.endBlock();
   }
 
   private List<TypesetBox> row(List<Phrase> cells, TablePart part, LineBreaker prose) {

@@ -1,5 +1,6 @@
 package org.epibrote.internal.figure.canvas;
 
+import java.awt.geom.PathIterator;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -106,17 +107,13 @@ final class PdfCanvas implements Canvas {
   @Override
   public void tagged(Tag tag, Runnable painting) {
     COSName role = COSName.getPDFName(tag.role());
-    try {
-      if (tag.equals(Tag.DECORATION)) {
-        content.beginMarkedContent(role);
-      } else {
-        content.beginMarkedContent(role, pdf.structure().mark(tag));
-      }
-      painting.run();
-      content.endMarkedContent();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    if (tag.equals(Tag.DECORATION)) {
+      write(() -> content.beginMarkedContent(role));
+    } else {
+      write(() -> content.beginMarkedContent(role, pdf.structure().mark(tag)));
     }
+    painting.run();
+    write(content::endMarkedContent);
   }
 
   @Override
@@ -169,29 +166,18 @@ final class PdfCanvas implements Canvas {
     return state;
   }
 
-  private void trace(VectorPath shape) {
-    shape.trace(
-        new VectorPath.Tracer() {
-          @Override
-          public void moveTo(double x, double y) {
-            write(() -> content.moveTo(near(x), near(y)));
-          }
-
-          @Override
-          public void lineTo(double x, double y) {
-            write(() -> content.lineTo(near(x), near(y)));
-          }
-
-          @Override
-          public void curveTo(double x1, double y1, double x2, double y2, double x, double y) {
-            write(() -> content.curveTo(near(x1), near(y1), near(x2), near(y2), near(x), near(y)));
-          }
-
-          @Override
-          public void close() {
-            write(content::closePath);
-          }
-        });
+  private void trace(VectorPath shape) throws IOException {
+    double[] at = new double[6];
+    for (PathIterator piece = shape.shape().getPathIterator(null); !piece.isDone(); piece.next()) {
+      switch (piece.currentSegment(at)) {
+        case PathIterator.SEG_MOVETO -> content.moveTo(near(at[0]), near(at[1]));
+        case PathIterator.SEG_LINETO -> content.lineTo(near(at[0]), near(at[1]));
+        case PathIterator.SEG_CUBICTO ->
+            content.curveTo(
+                near(at[0]), near(at[1]), near(at[2]), near(at[3]), near(at[4]), near(at[5]));
+        default -> content.closePath();
+      }
+    }
   }
 
   /** Rounds to sixteenths, which a float holds exactly and so are written in few digits. */

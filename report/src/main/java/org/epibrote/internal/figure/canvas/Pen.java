@@ -7,10 +7,6 @@ package org.epibrote.internal.figure.canvas;
  */
 public record Pen(Colour colour, double width, double... dashes) {
 
-  public Pen dashed(double... lengths) {
-    return new Pen(colour, width, lengths);
-  }
-
   float[] dashesAsFloats() {
     float[] lengths = new float[dashes.length];
     for (int i = 0; i < lengths.length; i++) {

@@ -43,7 +43,7 @@ public final class RasterCanvas implements Canvas {
   @Override
   public void fill(VectorPath shape, Colour colour) {
     use(colour);
-    graphics.fill(path(shape));
+    graphics.fill(shape.shape());
   }
 
   @Override
@@ -53,7 +53,7 @@ public final class RasterCanvas implements Canvas {
     graphics.setStroke(
         new BasicStroke(
             (float) pen.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
-    graphics.draw(path(shape));
+    graphics.draw(shape.shape());
   }
 
   @Override
@@ -102,32 +102,5 @@ public final class RasterCanvas implements Canvas {
   private void use(Colour colour) {
     int alpha = (int) Math.round(255 * colour.opacity());
     graphics.setColor(new Color(alpha << 24 | colour.rgb(), true));
-  }
-
-  private static Path2D path(VectorPath shape) {
-    Path2D path = new Path2D.Float();
-    shape.trace(
-        new VectorPath.Tracer() {
-          @Override
-          public void moveTo(double x, double y) {
-            path.moveTo(x, y);
-          }
-
-          @Override
-          public void lineTo(double x, double y) {
-            path.lineTo(x, y);
-          }
-
-          @Override
-          public void curveTo(double x1, double y1, double x2, double y2, double x, double y) {
-            path.curveTo(x1, y1, x2, y2, x, y);
-          }
-
-          @Override
-          public void close() {
-            path.closePath();
-          }
-        });
-    return path;
   }
 }

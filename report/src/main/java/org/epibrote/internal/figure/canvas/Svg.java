@@ -1,5 +1,6 @@
 package org.epibrote.internal.figure.canvas;
 
+import java.awt.geom.PathIterator;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.stream.Collectors;
@@ -121,45 +122,32 @@ public final class Svg implements Canvas {
 
   private static String style(Typeface face) {
     String serif = " font-family=\"'DejaVu Serif',Georgia,serif\"";
-    String bold = " font-weight=\"bold\"";
-    String italic = " font-style=\"italic\"";
+
     return switch (face) {
       case REGULAR -> "";
-      case BOLD -> bold;
-      case ITALIC -> italic;
+      case BOLD -> " font-weight=\"bold\"";
       case MONO -> " font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\"";
       case SERIF -> serif;
-      case SERIF_BOLD -> serif + bold;
-      case SERIF_ITALIC -> serif + italic;
+
+      case SERIF_ITALIC -> serif + " font-style=\"italic\"";
     };
   }
 
   private void path(VectorPath shape) {
     out.append("<path d=\"");
-    shape.trace(
-        new VectorPath.Tracer() {
-          @Override
-          public void moveTo(double x, double y) {
-            point('M', x, y);
-          }
-
-          @Override
-          public void lineTo(double x, double y) {
-            point('L', x, y);
-          }
-
-          @Override
-          public void curveTo(double x1, double y1, double x2, double y2, double x, double y) {
-            point('C', x1, y1);
-            point(' ', x2, y2);
-            point(' ', x, y);
-          }
-
-          @Override
-          public void close() {
-            out.append('Z');
-          }
-        });
+    double[] at = new double[6];
+    for (PathIterator piece = shape.shape().getPathIterator(null); !piece.isDone(); piece.next()) {
+      switch (piece.currentSegment(at)) {
+        case PathIterator.SEG_MOVETO -> point('M', at[0], at[1]);
+        case PathIterator.SEG_LINETO -> point('L', at[0], at[1]);
+        case PathIterator.SEG_CUBICTO -> {
+          point('C', at[0], at[1]);
+          point(' ', at[2], at[3]);
+          point(' ', at[4], at[5]);
+        }
+        default -> out.append('Z');
+      }
+    }
     out.append('"');
   }
 

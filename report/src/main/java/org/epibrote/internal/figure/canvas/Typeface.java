@@ -8,10 +8,10 @@ import java.util.Map;
 public enum Typeface {
   REGULAR("DejaVuSans"),
   BOLD("DejaVuSans-Bold"),
-  ITALIC("DejaVuSans-Oblique"),
+
   MONO("DejaVuSansMono"),
   SERIF("DejaVuSerif"),
-  SERIF_BOLD("DejaVuSerif-Bold"),
+
   SERIF_ITALIC("DejaVuSerif-Italic");
 
   private static final Map<Typeface, Glyphs> LOADED = new EnumMap<>(Typeface.class);

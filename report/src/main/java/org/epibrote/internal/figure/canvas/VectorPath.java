@@ -1,32 +1,14 @@
 package org.epibrote.internal.figure.canvas;
 
-import java.util.Arrays;
+import java.awt.Shape;
+import java.awt.geom.Path2D;
 
 /** An outline of straight and curved pieces, built up in place. */
 public final class VectorPath {
   /** How far along its tangents a cubic's controls lie when it follows a quarter circle. */
   private static final double ARC = 0.5522847498;
 
-  private static final byte MOVE = 0;
-  private static final byte LINE = 1;
-  private static final byte CURVE = 2;
-  private static final byte CLOSE = 3;
-
-  private byte[] steps = new byte[8];
-  private double[] numbers = new double[16];
-  private int stepCount;
-  private int numberCount;
-
-  /** Follows an outline piece by piece. */
-  interface Tracer {
-    void moveTo(double x, double y);
-
-    void lineTo(double x, double y);
-
-    void curveTo(double x1, double y1, double x2, double y2, double x, double y);
-
-    void close();
-  }
+  private final Path2D path = new Path2D.Double();
 
   public static VectorPath of(Box box) {
     return new VectorPath().add(box);
@@ -69,20 +51,24 @@ public final class VectorPath {
   }
 
   public VectorPath moveTo(double x, double y) {
-    return step(MOVE).point(x, y);
+    path.moveTo(x, y);
+    return this;
   }
 
   public VectorPath lineTo(double x, double y) {
-    return step(LINE).point(x, y);
+    path.lineTo(x, y);
+    return this;
   }
 
   /** A cubic Bézier curve to (x, y). */
   public VectorPath curveTo(double x1, double y1, double x2, double y2, double x, double y) {
-    return step(CURVE).point(x1, y1).point(x2, y2).point(x, y);
+    path.curveTo(x1, y1, x2, y2, x, y);
+    return this;
   }
 
   public VectorPath close() {
-    return step(CLOSE);
+    path.closePath();
+    return this;
   }
 
   public VectorPath add(Box box) {
@@ -104,37 +90,10 @@ public final class VectorPath {
   }
 
   public boolean isEmpty() {
-    return stepCount == 0;
+    return path.getCurrentPoint() == null;
   }
 
-  void trace(Tracer tracer) {
-    double[] n = numbers;
-    int at = 0;
-    for (int i = 0; i < stepCount; i++) {
-      switch (steps[i]) {
-        case MOVE -> tracer.moveTo(n[at], n[at + 1]);
-        case LINE -> tracer.lineTo(n[at], n[at + 1]);
-        case CURVE -> tracer.curveTo(n[at], n[at + 1], n[at + 2], n[at + 3], n[at + 4], n[at + 5]);
-        default -> tracer.close();
-      }
-      at += steps[i] == CURVE ? 6 : steps[i] == CLOSE ? 0 : 2;
-    }
-  }
-
-  private VectorPath step(byte kind) {
-    if (stepCount == steps.length) {
-      steps = Arrays.copyOf(steps, 2 * stepCount);
-    }
-    steps[stepCount++] = kind;
-    return this;
-  }
-
-  private VectorPath point(double x, double y) {
-    if (numberCount == numbers.length) {
-      numbers = Arrays.copyOf(numbers, 2 * numberCount);
-    }
-    numbers[numberCount++] = x;
-    numbers[numberCount++] = y;
-    return this;
+  Shape shape() {
+    return path;
   }
 }

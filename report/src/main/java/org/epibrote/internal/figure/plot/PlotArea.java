@@ -97,15 +97,15 @@ public final class PlotArea {
       double at = x.at(tick.value());
       lines.moveTo(at, box.bottom()).lineTo(at, box.bottom() + Style.TICK_LENGTH);
       page.lines(
-          List.of(tick.label(), tick.year()), at, box.bottom() + TO_LABEL, Style.TICK.centred());
+          List.of(tick.label(), tick.below()), at, box.bottom() + TO_LABEL, Style.TICK.centred());
     }
     for (Tick tick : yTicks) {
       double at = y.at(tick.value());
       lines.moveTo(box.x(), at).lineTo(box.x() - Style.TICK_LENGTH, at);
-      double half = tick.year().isEmpty() ? 0 : Style.TICK.size() / 2;
+      double half = tick.below().isEmpty() ? 0 : Style.TICK.size() / 2;
       page.write(tick.label(), box.x() - TO_LABEL, at - half, Style.TICK.ending());
       if (half > 0) {
-        page.write(tick.year(), box.x() - TO_LABEL, at + half, Style.TICK.ending());
+        page.write(tick.below(), box.x() - TO_LABEL, at + half, Style.TICK.ending());
       }
     }
     page.canvas().stroke(lines, Style.AXIS);

@@ -5,16 +5,16 @@ import java.util.List;
 /**
  * A labelled value on an axis.
  *
- * @param year a second line: the year under a date, the rest of a long name, or nothing
+ * @param below a second line: the year under a date, the rest of a long name, or nothing
  */
-public record Tick(double value, String label, String year) {
+public record Tick(double value, String label, String below) {
 
   public Tick(double value, String label) {
     this(value, label, "");
   }
 
   double width() {
-    return Math.max(Style.TICK.width(label), Style.TICK.width(year));
+    return Math.max(Style.TICK.width(label), Style.TICK.width(below));
   }
 
   public static double widest(List<Tick> ticks) {

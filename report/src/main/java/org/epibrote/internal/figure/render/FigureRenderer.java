@@ -13,9 +13,6 @@ import org.epibrote.internal.figure.canvas.Box;
 import org.epibrote.internal.figure.canvas.Canvas;
 import org.epibrote.internal.figure.canvas.Colour;
 import org.epibrote.internal.figure.canvas.Drawing;
-import org.epibrote.internal.figure.canvas.Pdf;
-import org.epibrote.internal.figure.canvas.Png;
-import org.epibrote.internal.figure.canvas.Svg;
 import org.epibrote.internal.figure.canvas.VectorPath;
 import org.epibrote.internal.figure.plot.Page;
 import org.epibrote.internal.figure.plot.Style;
@@ -36,28 +33,11 @@ public final class FigureRenderer {
 
   private FigureRenderer() {}
 
-  /** An {@code svg} element, for a file of its own or for an HTML page. */
-  public static String svg(Figure figure, Language language) {
-    return Svg.of(draw(figure, language));
-  }
-
-  public static byte[] png(Figure figure, Language language) {
-    return Png.of(draw(figure, language));
-  }
-
-  public static byte[] pdf(Figure figure, Language language) {
-    return Pdf.of(draw(figure, language));
-  }
-
-  /** The figure at its natural size: as wide as a page's text, unless it is a sketch. */
+  /** The figure at its natural size: as wide as a page's text, unless it draws itself. */
   public static Drawing draw(Figure figure, Language reader) {
     Language language = reader.forReport();
-    if (figure instanceof CustomFigure sketch) {
-      Drawing drawing = sketch.renderer().draw(language);
-      double heading = Page.headingHeight(figure, language, WIDTH);
-      return heading == 0
-          ? drawing
-          : draw(figure, language, WIDTH, drawing.height() + heading + 2 * MARGIN);
+    if (figure instanceof CustomFigure custom) {
+      return custom.layout().apply(language);
     }
     double height = height(figure, WIDTH, language) + Page.headingHeight(figure, language, WIDTH);
     return draw(figure, language, WIDTH, height);
@@ -79,16 +59,17 @@ public final class FigureRenderer {
   /** The figure at the size that it has on a report's page. */
   public static Drawing printed(Figure figure, Language language) {
     Drawing natural = draw(figure, language);
-    boolean isChart = figure instanceof LineChart || figure instanceof Histogram;
-    double height =
-        Math.min(
-            natural.height(),
-            isChart
-                ? PRINTED_CHART
-                : figure instanceof Panels panels && panels.columns() > 1
-                    ? Math.min(PRINTED_TALLEST, Math.max(PRINTED_CHART, 0.85 * natural.height()))
-                    : PRINTED_TALLEST);
-    return figure instanceof CustomFigure ? natural : draw(figure, language, WIDTH, height);
+    if (figure instanceof CustomFigure) {
+      return natural;
+    }
+    double most =
+        figure instanceof LineChart || figure instanceof Histogram
+            ? PRINTED_CHART
+            : PRINTED_TALLEST;
+    if (figure instanceof Panels panels && panels.columns() > 1) {
+      most = Math.min(most, Math.max(PRINTED_CHART, 0.85 * natural.height()));
+    }
+    return draw(figure, language, WIDTH, Math.min(natural.height(), most));
   }
 
   /** The chart with its axes fixed where its data put them, for drawing parts of it alike. */
@@ -125,7 +106,7 @@ public final class FigureRenderer {
     } else if (figure instanceof Panels panels) {
       PanelsPainter.paint(panels, page, box);
     } else {
-      fit(((CustomFigure) figure).renderer().draw(page.language()), page.canvas(), box);
+      fit(((CustomFigure) figure).layout().apply(page.language()), page.canvas(), box);
     }
   }
 

@@ -145,7 +145,7 @@ final class HeatMapPainter {
       Pen pen = thin.contains(level) ? new Pen(colour.faded(0.8), 0.6) : new Pen(colour, 1.8);
       page.canvas().clipped(area.box(), () -> page.canvas().stroke(shape, pen));
     }
-    MarkPainter.paintOnColour(map.marks(), page, area, placer);
+
     for (Tick level : levels) {
       List<Box> places =
           new ArrayList<>(places(level, contours.getOrDefault(level, List.of()), area.box()));

@@ -11,7 +11,6 @@ import org.epibrote.internal.figure.canvas.Pen;
 import org.epibrote.internal.figure.canvas.VectorPath;
 import org.epibrote.internal.figure.plot.LabelPlacer;
 import org.epibrote.internal.figure.plot.Page;
-import org.epibrote.internal.figure.plot.Palette;
 import org.epibrote.internal.figure.plot.PlotArea;
 import org.epibrote.internal.figure.plot.Style;
 import org.epibrote.internal.figure.plot.TextFitting;
@@ -31,21 +30,7 @@ final class MarkPainter {
 
   static void paint(
       List<Mark> marks, IntFunction<Colour> colours, Page page, PlotArea area, LabelPlacer placer) {
-    paint(marks, colours, page, area, placer, false);
-  }
 
-  /** Paints over a coloured ground, on which labels need a ground of their own. */
-  static void paintOnColour(List<Mark> marks, Page page, PlotArea area, LabelPlacer placer) {
-    paint(marks, Palette::colour, page, area, placer, true);
-  }
-
-  private static void paint(
-      List<Mark> marks,
-      IntFunction<Colour> colours,
-      Page page,
-      PlotArea area,
-      LabelPlacer placer,
-      boolean backed) {
     List<Mark> shown = marks.stream().filter(mark -> area.covers(mark.x(), mark.y())).toList();
     for (Mark mark : shown) {
       double x = area.x().at(mark.x());
@@ -58,7 +43,7 @@ final class MarkPainter {
       String words =
           TextFitting.shorten(page.say(mark.label()), Style.NOTE, 0.9 * area.box().width());
       List<Box> places = places(words, area.x().at(mark.x()), area.y().at(mark.y()), area.box());
-      placer.label(page, words, places, backed);
+      placer.label(page, words, places, false);
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.epibrote.internal.figure.Axis;
-import org.epibrote.internal.figure.Mark;
 import org.epibrote.internal.figure.NodeLink;
 import org.epibrote.internal.figure.canvas.Box;
 import org.epibrote.internal.figure.canvas.Canvas;
@@ -28,7 +27,7 @@ final class NodeLinkPainter {
   private NodeLinkPainter() {}
 
   static void paint(NodeLink network, Page page, Box whole) {
-    Box box = legend(network, page).paint(page, whole);
+    Box box = whole;
     int drawn = Math.min(network.links().length / 2, NodeLink.MAX_LINKS);
     if (drawn < network.allLinks()) {
       box = page.footnote(Text.of("figure.some-links", drawn, network.allLinks()), box);
@@ -85,14 +84,5 @@ final class NodeLinkPainter {
       nodes.forEach(node -> dots.addCircle(x[node], y[node], radius));
       canvas.fill(dots, Palette.colour(group[nodes.get(0)]));
     }
-  }
-
-  private static Legend legend(NodeLink network, Page page) {
-    List<Legend.Entry> entries = new ArrayList<>();
-    for (Text name : network.groupNames()) {
-      Legend.Swatch dot = new Legend.Point(Mark.Symbol.STABLE, Palette.colour(entries.size()));
-      entries.add(new Legend.Entry(page.say(name), List.of(dot)));
-    }
-    return new Legend(entries);
   }
 }

@@ -76,7 +76,7 @@ final class AnalysisFigures {
       }
       panels.add(bars);
     }
-    return Optional.of(panels.size() == 1 ? panels.get(0) : Panels.of(panels));
+    return Optional.of(Panels.orSingle(panels));
   }
 
   /** A panel for each infected name, or for each compartment if none is infected. */
@@ -88,18 +88,12 @@ final class AnalysisFigures {
     Map<String, List<Expr.Ref>> names = new LinkedHashMap<>();
     shown.forEach(
         ref -> names.computeIfAbsent(ref.symbol().name(), name -> new ArrayList<>()).add(ref));
-    List<Figure> panels = new ArrayList<>();
-    names.entrySet().stream()
-        .limit(MAX_PANELS)
-        .forEach(
-            entry ->
-                panels.add(
-                    panel(
-                        diagram,
-                        new ModelWords(analysis.model()),
-                        entry.getKey(),
-                        entry.getValue())));
-    return panels.size() == 1 ? panels.get(0) : Panels.of(panels);
+    ModelWords words = new ModelWords(analysis.model());
+    return Panels.orSingle(
+        names.entrySet().stream()
+            .limit(MAX_PANELS)
+            .map(one -> panel(diagram, words, one.getKey(), one.getValue()))
+            .toList());
   }
 
   private static Figure panel(

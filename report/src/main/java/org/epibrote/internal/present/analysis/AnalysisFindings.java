@@ -60,7 +60,7 @@ final class AnalysisFindings {
     }
     findings.herdImmunity();
     if (analysis.transmission() != null && !Double.isNaN(analysis.startingNumber())) {
-      findings.say("far-start", rounded(analysis.startingNumber()));
+      findings.say("far-start", Rounding.reproduction(analysis.startingNumber()));
     }
     findings.equilibria();
     if (periodic.isEmpty()) {
@@ -74,10 +74,6 @@ final class AnalysisFindings {
 
   private void say(String key, Object... arguments) {
     sentences.add(Text.of("report-analysis." + key, arguments));
-  }
-
-  private static Text rounded(double value) {
-    return Rounding.reproduction(value);
   }
 
   private void limit() {
@@ -106,7 +102,7 @@ final class AnalysisFindings {
     } else if (analysis.cases(rest.state()) > 0) {
       say("stays");
     } else if (rest.infections() > 0) {
-      say("ends.size", rounded(rest.infections()));
+      say("ends.size", Rounding.reproduction(rest.infections()));
     } else {
       say(rest.infections() == 0 ? "no-spread" : "ends");
     }
@@ -138,29 +134,33 @@ final class AnalysisFindings {
     if (transmission == null) {
       say(
           Double.isNaN(analysis.startingNumber()) ? "no-r0" : "no-r0.start",
-          rounded(analysis.startingNumber()));
+          Rounding.reproduction(analysis.startingNumber()));
       return;
     }
     Transmission.TypeReproduction round = transmission.typeReproduction();
     if (analysis.isContradicted()) {
-      say("r0.contradicted", rounded(transmission.r0()));
+      say("r0.contradicted", Rounding.reproduction(transmission.r0()));
     } else if (round == null) {
-      say("r0", rounded(transmission.r0()));
+      say("r0", Rounding.reproduction(transmission.r0()));
     } else if (round.isReservoir()) {
-      say("r0.shed", rounded(transmission.r0()), round.host(), round.vector());
+      say("r0.shed", Rounding.reproduction(transmission.r0()), round.host(), round.vector());
       say(
           Double.isFinite(round.number()) ? "r0.shed.round" : "r0.shed.lasts",
-          rounded(round.number()),
+          Rounding.reproduction(round.number()),
           round.host(),
           round.vector());
     } else if (round.symmetric()) {
-      say("r0.generation.between", rounded(transmission.r0()), round.host(), round.vector());
-      say("r0.round.square", rounded(round.number()));
+      say(
+          "r0.generation.between",
+          Rounding.reproduction(transmission.r0()),
+          round.host(),
+          round.vector());
+      say("r0.round.square", Rounding.reproduction(round.number()));
     } else {
-      say("r0.generation", rounded(transmission.r0()), round.host(), round.vector());
+      say("r0.generation", Rounding.reproduction(transmission.r0()), round.host(), round.vector());
       say(
           Double.isFinite(round.number()) ? "r0.round" : "r0.reservoir",
-          rounded(round.number()),
+          Rounding.reproduction(round.number()),
           round.host(),
           round.vector());
     }
@@ -247,7 +247,11 @@ final class AnalysisFindings {
           Rounding.figures(mark.point().value()));
     }
     if (diagram.bifurcations().isEmpty()) {
-      say("change.none", diagram.parameter(), diagram.range().low(), diagram.range().high());
+      say(
+          "change.none",
+          words.symbol(diagram.parameter()),
+          diagram.range().low(),
+          diagram.range().high());
     }
   }
 }

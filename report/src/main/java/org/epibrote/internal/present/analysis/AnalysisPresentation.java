@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.epibrote.internal.analysis.Analysis;
 import org.epibrote.internal.analysis.equilibria.BifurcationDiagram;
 import org.epibrote.internal.analysis.longrun.LimitSet;
@@ -15,6 +14,7 @@ import org.epibrote.internal.analysis.system.Equilibrium;
 import org.epibrote.internal.analysis.threshold.HerdImmunity;
 import org.epibrote.internal.analysis.threshold.Transmission;
 import org.epibrote.internal.analysis.threshold.Transmission.Formula;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
@@ -225,30 +225,33 @@ public final class AnalysisPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> figures = new LinkedHashMap<>();
-    periodic.ifPresent(parts -> figures.put("period", parts.figure()));
-    AnalysisFigures.elasticities(tables).ifPresent(figure -> figures.put("elasticities", figure));
-    AnalysisFigures.states(analysis, tables).ifPresent(figure -> figures.put("equilibria", figure));
-    if (analysis.diagram() != null) {
-      figures.put("bifurcation", AnalysisFigures.diagram(analysis, analysis.diagram()));
-    }
+  public List<CaptionedFigure> figures() {
+    Map<String, Optional<Figure>> all = new LinkedHashMap<>();
+    // The first is the one that leads the report.
+    all.put(
+        "bifurcation",
+        Optional.ofNullable(analysis.diagram())
+            .map(found -> AnalysisFigures.diagram(analysis, found)));
+    all.put("period", periodic.map(PeriodicParts::figure));
+    all.put("elasticities", AnalysisFigures.elasticities(tables));
+    all.put("equilibria", AnalysisFigures.states(analysis, tables));
+    List<CaptionedFigure> figures = new ArrayList<>();
+    all.forEach(
+        (name, figure) ->
+            figure.ifPresent(
+                one ->
+                    figures.add(
+                        new CaptionedFigure(
+                            name, one, Text.of("report-analysis.figure." + name)))));
     return figures;
   }
 
   @Override
   public Document document() {
     Section.Builder invasion = Section.titled(Text.of("report-analysis.section.invasion"));
-    Map<String, Figure> figures = figures();
-    String lead =
-        Stream.of("bifurcation", "period", "elasticities", "equilibria")
-            .filter(figures::containsKey)
-            .findFirst()
-            .orElse("");
-    Figure first = figures.remove(lead);
-    if (first != null) {
-      invasion.figure(first, Text.of("report-analysis.figure." + lead));
-    }
+    List<CaptionedFigure> figures = figures();
+    figures.stream().limit(1).forEach(invasion::add);
+    List<CaptionedFigure> others = figures.stream().skip(1).toList();
     formula()
         .ifPresent(
             formula -> {
@@ -263,13 +266,10 @@ public final class AnalysisPresentation implements Presentation {
     Section.Builder states = Section.titled(Text.of("report-analysis.section.states"));
     periodic.ifPresent(parts -> parts.states().addTo(states));
     tables.states().forEach(listing -> listing.addTo(states));
-    states.bullets(tables.stabilities());
-    figures.forEach(
-        (name, figure) ->
-            (name.equals("elasticities") || name.equals("period") ? invasion : states)
-                .figure(figure, Text.of("report-analysis.figure." + name)));
-    Section.Builder details = Section.appendix(Text.of("document.details"));
-    tables.elasticities().addTo(details);
+    states.bullets(tables.stabilities()).figures(others, "equilibria");
+    invasion.figures(others, "period");
+    Section.Builder details =
+        tables.elasticities().addTo(Section.details()).figures(others, "elasticities");
     Section.Builder reading = Section.appendix(Text.of("report-analysis.section.reading"));
     flows.addTo(reading);
     NextGenerationParts.addMatrices(analysis, reading);
@@ -277,16 +277,15 @@ public final class AnalysisPresentation implements Presentation {
         MethodsSection.of(analysis.model())
             .say(Text.of("report-analysis.method"), Reference.VAN_DEN_DRIESSCHE);
     periodic.ifPresent(parts -> method.say(Text.of("report-seasons.method"), Reference.WANG_ZHAO));
-    return Document.titled(analysis.model().heading().title())
-        .subtitle(Text.of("report-analysis.subtitle"))
-        .findings(AnalysisFindings.of(analysis))
-        .section(invasion)
-        .section(states)
-        .section(details)
-        .section(reading)
-        .sections(ModelSections.of(analysis.model()))
-        .section(method.section())
-        .build();
+    return ModelSections.report(
+        analysis.model(),
+        Text.of("report-analysis.subtitle"),
+        AnalysisFindings.of(analysis),
+        invasion,
+        states,
+        method.section(),
+        details,
+        reading);
   }
 
   @Override

@@ -85,9 +85,7 @@ final class AnalysisTables {
                 Rounding.figures(crossing.value())));
       }
     }
-    List<Text> header =
-        List.of(
-            Text.of("report-analysis.column.quantity"), Text.of("report-analysis.column.value"));
+    List<Text> header = ResultTable.headings("report-analysis.column.", "quantity", "value");
     return new ResultTable(Text.of("report-analysis.invasion"), header, 1, rows);
   }
 
@@ -110,15 +108,11 @@ final class AnalysisTables {
   }
 
   ResultTable elasticities() {
-    List<List<?>> rows = new ArrayList<>();
-    leadingElasticities()
-        .forEach(
-            entry ->
-                rows.add(List.of(words.label(entry.getKey()), Rounding.figures(entry.getValue()))));
-    List<Text> header =
-        List.of(
-            Text.of("report-analysis.column.parameter"),
-            Text.of("report-analysis.column.elasticity"));
+    List<List<Text>> rows =
+        leadingElasticities().stream()
+            .map(one -> List.of(words.label(one.getKey()), Rounding.figures(one.getValue())))
+            .toList();
+    List<Text> header = ResultTable.headings("report-analysis.column.", "parameter", "elasticity");
     String key =
         rows.size() == MAX_ELASTICITIES
             ? "report-analysis.elasticities.largest"
@@ -139,8 +133,7 @@ final class AnalysisTables {
       states.add(shown(rest.state()));
     } else if (analysis.limit() instanceof LimitSet.Cycle cycle
         && model.compartments().size() <= MAX_COMPARTMENTS) {
-      names.addAll(
-          List.of(Text.of("report-analysis.column.low"), Text.of("report-analysis.column.high")));
+      names.addAll(ResultTable.headings("report-analysis.column.", "low", "high"));
       states.addAll(List.of(shown(cycle.low()), shown(cycle.high())));
     }
     List<ResultTable> listings = new ArrayList<>();
@@ -150,22 +143,20 @@ final class AnalysisTables {
       header.addAll(names.subList(from, to));
       List<List<?>> rows = new ArrayList<>();
       for (String compartment : states.get(0).keySet()) {
-        List<Object> row = new ArrayList<>(List.of(words.label(compartment)));
-        states
-            .subList(from, to)
-            .forEach(
+        rows.add(
+            ResultTable.row(
+                words.label(compartment),
+                states.subList(from, to),
                 state ->
-                    row.add(
-                        rounding.amount(compartment, state.getOrDefault(compartment, Double.NaN))));
-        rows.add(row);
+                    rounding.amount(compartment, state.getOrDefault(compartment, Double.NaN))));
       }
-      boolean summed = rows.size() < model.compartments().size();
-      listings.add(
-          new ResultTable(
-              Text.of(summed ? "report-analysis.states.summed" : "report-analysis.states"),
-              header,
-              1,
-              rows));
+      boolean onlyCycles =
+          analysis.equilibria().isEmpty() && analysis.limit() instanceof LimitSet.Cycle;
+      String key =
+          rows.size() < model.compartments().size()
+              ? "report-analysis.states.summed"
+              : onlyCycles ? "report-analysis.states.cycle" : "report-analysis.states";
+      listings.add(new ResultTable(Text.of(key), header, 1, rows));
     }
     return listings;
   }

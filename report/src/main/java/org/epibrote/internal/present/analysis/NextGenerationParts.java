@@ -2,7 +2,6 @@ package org.epibrote.internal.present.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.epibrote.internal.analysis.Analysis;
 import org.epibrote.internal.analysis.Strain;
 import org.epibrote.internal.analysis.threshold.Transmission;
@@ -52,9 +51,7 @@ final class NextGenerationParts {
               hasResidents ? Rounding.reproduction(strain.invasion()) : Text.literal("—")));
     }
     List<Text> header =
-        Stream.of("strain", "residents", "r0", "invasion")
-            .<Text>map(column -> Text.of("report-analysis.strains." + column))
-            .toList();
+        ResultTable.headings("report-analysis.strains.", "strain", "residents", "r0", "invasion");
     return new ResultTable(Text.of("report-analysis.strains"), header, 2, rows);
   }
 

@@ -97,7 +97,9 @@ final class PeriodicParts {
             : Math.abs(rate) * periodic.period() < 1e-9 ? "none" : rate > 0 ? "doubles" : "halves";
     sentences.add(
         Text.of(
-            "report-seasons.growth." + trend, Text.number(Math.log(2) / Math.abs(rate), 3), unit));
+            "report-seasons.growth." + trend,
+            Rounding.figures(Math.log(2) / Math.abs(rate)),
+            unit));
     DoubleSummaryStatistics held = Arrays.stream(periodic.heldNumbers()).summaryStatistics();
     if (held.getMin() < 1 && held.getMax() > 1) {
       double share =
@@ -162,11 +164,7 @@ final class PeriodicParts {
                       Rounding.figures(range.getMax())));
             });
     List<Text> header =
-        List.of(
-            Text.of("report-analysis.column.compartment"),
-            Text.of("report-seasons.column.low"),
-            Text.of("report-seasons.column.mean"),
-            Text.of("report-seasons.column.high"));
+        ResultTable.headings("report-seasons.column.", "compartment", "low", "mean", "high");
     return new ResultTable(Text.of("report-seasons.states"), header, 1, rows);
   }
 
@@ -215,6 +213,6 @@ final class PeriodicParts {
                         .build());
               }
             });
-    return panels.size() == 1 ? panels.get(0) : Panels.of(panels);
+    return Panels.orSingle(panels);
   }
 }

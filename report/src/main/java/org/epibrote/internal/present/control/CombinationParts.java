@@ -1,11 +1,11 @@
 package org.epibrote.internal.present.control;
 
 import org.epibrote.internal.control.OptimalControl;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.decision.CostEffectivenessParts;
 import org.epibrote.internal.text.Text;
@@ -14,21 +14,24 @@ import org.epibrote.internal.text.Text;
 final class CombinationParts {
   private final OptimalControl.Ranking ranking;
   private final String objective;
+  private final ModelWords words;
   private final CostEffectivenessParts value;
 
   CombinationParts(OptimalControl result, OptimalControl.Ranking ranking) {
     this.ranking = ranking;
     objective = result.goal().objective();
+    words = new ModelWords(result.model());
     Text base = ControlPolicy.of(result).get(0).name();
     value =
         new CostEffectivenessParts(
             ranking.analysis(),
-            name -> name.equals(ranking.analysis().base()) ? base : ModelWords.formula(name));
+            name -> name.equals(ranking.analysis().base()) ? base : ModelWords.formula(name),
+            amount -> words.counted(amount, ranking.effect()));
   }
 
   void json(Json out) {
     out.field("cost", ranking.cost()).field("effect", ranking.effect());
-    value.json(out);
+    value.records().json("costEffectiveness", out);
     out.objects(
         "combinations",
         ranking.combinations(),
@@ -44,11 +47,14 @@ final class CombinationParts {
   }
 
   CaptionedFigure figure() {
-    return new CaptionedFigure("frontier", value.figure(), value.caption());
+    return value.figure();
   }
 
   private Text opening() {
-    return Text.of("report-control.combinations.how", ranking.cost(), ranking.effect());
+    return Text.of(
+        "report-control.combinations.how",
+        words.measure(ranking.cost()),
+        words.measure(ranking.effect()));
   }
 
   void summary(Summary out) {
@@ -56,10 +62,13 @@ final class CombinationParts {
     value.table().addTo(out);
   }
 
-  Section section() {
+  Section.Builder section() {
     Section.Builder section = Section.titled(Text.of("report-control.combinations"));
     section.paragraph(opening()).bullets(value.findings());
-    value.table().addTo(section);
-    return section.figure(value.figure(), value.caption()).paragraph(value.method()).build();
+    return value
+        .table()
+        .addTo(section)
+        .add(value.figure())
+        .paragraph(Text.of("report-decision.method.value"));
   }
 }

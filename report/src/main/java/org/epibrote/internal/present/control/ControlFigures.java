@@ -4,18 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epibrote.internal.control.ControlOutcome;
 import org.epibrote.internal.control.ControlSchedule;
 import org.epibrote.internal.control.OptimalControl;
 import org.epibrote.internal.control.PontryaginConditions;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.text.Text;
@@ -33,21 +31,20 @@ final class ControlFigures {
     this.result = result;
     words = new ModelWords(result.model());
     policies = ControlPolicy.of(result);
-    time = TimeWords.axis(result.model().heading(), Optional.empty());
+    time = TimeWords.axis(result.model().heading());
   }
 
   List<CaptionedFigure> results() {
-    List<CaptionedFigure> figures = new ArrayList<>();
-    List<Figure> controls = panels().mapToObj(this::control).toList();
-    figures.add(
-        new CaptionedFigure(
-            "controls", together(controls), Text.of("report-control.figure.controls")));
+    List<Figure> controls =
+        IntStream.range(0, result.controls().size()).mapToObj(this::control).toList();
     List<Figure> curves = result.best().curves().keySet().stream().map(this::curve).toList();
-    if (!curves.isEmpty()) {
-      figures.add(
-          new CaptionedFigure(
-              "policies", together(curves), Text.of("report-control.figure.curves")));
-    }
+    List<CaptionedFigure> figures =
+        new ArrayList<>(
+            CaptionedFigure.ofPanels(
+                "controls", controls, MAX_PANELS, Text.of("report-control.figure.controls")));
+    figures.addAll(
+        CaptionedFigure.ofPanels(
+            "policies", curves, MAX_PANELS, Text.of("report-control.figure.curves")));
     return figures;
   }
 
@@ -66,28 +63,16 @@ final class ControlFigures {
                   chart.line(Text.literal(ref.toString()), conditions.times(), values));
       panels.add(chart.build());
     }
-    panels()
-        .forEach(
-            c -> {
-              Text label =
-                  Text.of("report-control.slope", words.symbol(result.controls().get(c).name()));
-              panels.add(
-                  LineChart.of(time, Axis.linear(label))
-                      .line(Text.EMPTY, conditions.times(), conditions.slopes()[c])
-                      .reference(Text.EMPTY, 0)
-                      .build());
-            });
-    return List.of(
-        new CaptionedFigure(
-            "adjoints", together(panels), Text.of("report-control.figure.adjoints")));
-  }
-
-  private IntStream panels() {
-    return IntStream.range(0, Math.min(MAX_PANELS, result.controls().size()));
-  }
-
-  private static Figure together(List<Figure> panels) {
-    return panels.size() == 1 ? panels.get(0) : Panels.of(panels);
+    for (int c = 0; c < result.controls().size(); c++) {
+      Text label = Text.of("report-control.slope", words.symbol(result.controls().get(c).name()));
+      panels.add(
+          LineChart.of(time, Axis.linear(label))
+              .line(Text.EMPTY, conditions.times(), conditions.slopes()[c])
+              .reference(Text.EMPTY, 0)
+              .build());
+    }
+    return CaptionedFigure.ofPanels(
+        "adjoints", panels, MAX_PANELS + 1, Text.of("report-control.figure.adjoints"));
   }
 
   private Figure control(int control) {
@@ -102,7 +87,7 @@ final class ControlFigures {
   }
 
   /** A control's values, with the last one again for the end. */
-  static double[] atKnots(ControlSchedule schedule, int control) {
+  private static double[] atKnots(ControlSchedule schedule, int control) {
     double[] values = Arrays.copyOf(schedule.values()[control], schedule.pieces() + 1);
     values[schedule.pieces()] = values[schedule.pieces() - 1];
     return values;

@@ -15,10 +15,10 @@ import org.epibrote.internal.control.Control;
 import org.epibrote.internal.control.ControlOutcome;
 import org.epibrote.internal.control.ControlSchedule;
 import org.epibrote.internal.control.OptimalControl;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.output.CsvTable;
@@ -26,7 +26,6 @@ import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
@@ -136,9 +135,9 @@ public final class ControlPresentation implements Presentation {
     Consumer<CsvTable.Rows> rows =
         out -> {
           for (ControlPolicy policy : policies) {
-            List<Object> row = new ArrayList<>(List.of(policy.key()));
-            measures().forEach(measure -> row.add(policy.outcome().measure(measure)));
-            out.add(row);
+            out.add(
+                ResultTable.row(
+                    policy.key(), measures(), measure -> policy.outcome().measure(measure)));
           }
         };
     tables.add(new CsvTable("policies", names, rows));
@@ -164,8 +163,7 @@ public final class ControlPresentation implements Presentation {
   }
 
   private ResultTable comparison() {
-    List<Object> header = new ArrayList<>(List.of(Text.EMPTY));
-    policies.forEach(policy -> header.add(policy.name()));
+    List<Object> header = ResultTable.row(Text.EMPTY, policies, ControlPolicy::name);
     List<List<?>> rows = new ArrayList<>();
     ModelWords words = new ModelWords(result.model());
     MeasureRounding rounding = new MeasureRounding(result.model());
@@ -192,9 +190,12 @@ public final class ControlPresentation implements Presentation {
     if (result.effort().every() == null || schedule.pieces() > MAX_TIMETABLE) {
       return Optional.empty();
     }
-    List<Object> header = new ArrayList<>(List.of(Text.of("report-control.from")));
     ModelWords words = new ModelWords(result.model());
-    result.controls().forEach(control -> header.add(words.symbol(control.name())));
+    List<Object> header =
+        ResultTable.row(
+            Text.of("report-control.from"),
+            result.controls(),
+            control -> words.symbol(control.name()));
     List<List<?>> rows = new ArrayList<>();
     for (int p = 0; p < schedule.pieces(); p++) {
       List<Object> row = new ArrayList<>(List.of(schedule.knots()[p]));
@@ -214,9 +215,8 @@ public final class ControlPresentation implements Presentation {
     timetable().ifPresent(table -> table.addTo(out));
     ControlSchedule schedule = result.best().schedule();
     double[] times = result.best().times();
-    for (int c = 0;
-        timetable().isEmpty() && c < Math.min(MAX_PLOTS, result.controls().size());
-        c++) {
+    int plots = timetable().isPresent() ? 0 : Math.min(MAX_PLOTS, result.controls().size());
+    for (int c = 0; c < plots; c++) {
       int control = c;
       double[] values = Arrays.stream(times).map(time -> schedule.at(control, time)).toArray();
       out.blank()
@@ -231,39 +231,31 @@ public final class ControlPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
+  public List<CaptionedFigure> figures() {
     ControlFigures figures = new ControlFigures(result);
     List<CaptionedFigure> all = new ArrayList<>(figures.results());
     combinations.ifPresent(parts -> all.add(parts.figure()));
     all.addAll(figures.conditions());
-    return CaptionedFigure.files(all);
+    return all;
   }
 
   @Override
   public Document document() {
     ControlFigures figures = new ControlFigures(result);
-    Section.Builder results = Section.titled(Text.of("report-control.results"));
-    figures.results().forEach(one -> results.figure(one.figure(), one.caption()));
-    comparison().addTo(results);
+    Section.Builder results = comparison().addTo(Section.results().figures(figures.results()));
     timetable().ifPresent(table -> table.addTo(results));
-    List<Section> sections = new ArrayList<>(List.of(results.build()));
+    List<Section.Builder> sections = new ArrayList<>(List.of(results, method()));
     combinations.ifPresent(parts -> sections.add(parts.section()));
-    conditions.ifPresent(
-        parts -> {
-          Section.Builder section = parts.section();
-          figures.conditions().forEach(one -> section.figure(one.figure(), one.caption()));
-          sections.add(section.build());
-        });
-    sections.add(method());
-    return Document.titled(result.model().heading().title())
-        .subtitle(Text.of("report-control.subtitle"))
-        .findings(ControlFindings.of(result))
-        .sections(sections)
-        .sections(ModelSections.of(result.model()))
-        .build();
+    conditions.ifPresent(parts -> sections.add(parts.section().figures(figures.conditions())));
+    sections.add(grids().addTo(Section.details()));
+    return ModelSections.report(
+        result.model(),
+        Text.of("report-control.subtitle"),
+        ControlFindings.of(result),
+        sections.toArray(Section.Builder[]::new));
   }
 
-  private Section method() {
+  private Section.Builder method() {
     OptimalControl.Effort effort = result.effort();
     MethodsSection words =
         MethodsSection.of(result.model())
@@ -272,16 +264,20 @@ public final class ControlPresentation implements Presentation {
     if (conditions.isPresent()) {
       words.say(Text.of("report-control.how.conditions"), Reference.LENHART_WORKMAN);
     }
-    Section.Builder how = words.section();
-    new ResultTable(
-            Text.of("report-control.grids"),
-            List.of(Text.of("report-control.pieces"), Text.of("report-control.objective")),
-            0,
-            effort.refinements().stream()
-                .map(grid -> List.of(grid.pieces(), Text.number(grid.objective(), 8)))
-                .toList())
-        .addTo(how);
-    return how.build();
+    return words.section();
+  }
+
+  private ResultTable grids() {
+    List<List<?>> rows = new ArrayList<>();
+    result
+        .effort()
+        .refinements()
+        .forEach(grid -> rows.add(List.of(grid.pieces(), Text.number(grid.objective(), 8))));
+    return new ResultTable(
+        Text.of("report-control.grids"),
+        ResultTable.headings("report-control.", "pieces", "objective"),
+        0,
+        rows);
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.present.ModelSections;
+import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Text;
 
@@ -88,7 +89,7 @@ final class PontryaginParts {
   }
 
   Section.Builder section() {
-    Section.Builder section = Section.titled(Text.of("report-control.pontryagin"));
+    Section.Builder section = Section.appendix(Text.of("report-control.pontryagin"));
     conditions
         .formulas()
         .ifPresentOrElse(
@@ -114,22 +115,17 @@ final class PontryaginParts {
         .paragraph(Text.join(" ", opening))
         .equation(hamiltonian, notation.of(formulas.hamiltonian()));
     List<Block.Equality> rates = new ArrayList<>();
-    formulas
-        .adjointRates()
-        .forEach(
-            (ref, rate) ->
-                rates.add(
-                    new Block.Equality(
-                        NotationBuilder.derivative(notation.of(ref)), notation.of(rate))));
     List<Block.Equality> ends = new ArrayList<>();
     Notation end =
         Notation.round(NotationBuilder.number(result.model().heading().end(), Numbers.DIGITS));
-    formulas
-        .adjointEnds()
-        .forEach(
-            (ref, value) ->
-                ends.add(
-                    new Block.Equality(Notation.row(notation.of(ref), end), notation.of(value))));
+    for (var rate : formulas.adjointRates().entrySet()) {
+      Notation left = NotationBuilder.derivative(notation.of(rate.getKey()));
+      rates.add(new Block.Equality(left, notation.of(rate.getValue())));
+    }
+    for (var value : formulas.adjointEnds().entrySet()) {
+      Notation left = Notation.row(notation.of(value.getKey()), end);
+      ends.add(new Block.Equality(left, notation.of(value.getValue())));
+    }
     if (!rates.isEmpty()) {
       section.paragraph(Text.of("report-control.adjoints")).equations(rates);
       if (formulas.adjointEnds().values().stream().allMatch(value -> Algebra.is(value, 0))) {
@@ -153,7 +149,11 @@ final class PontryaginParts {
           .ifPresent(solution -> lines.add(new Block.Equality(symbol, notation.of(solution))));
       String key = one.isLinear() ? "report-control.condition.linear" : "report-control.condition";
       section.paragraph(
-          Text.of(key, control.name(), control.range().low(), control.range().high()));
+          Text.of(
+              key,
+              ModelWords.formula(control.name()),
+              control.range().low(),
+              control.range().high()));
       section.equations(lines);
     }
   }

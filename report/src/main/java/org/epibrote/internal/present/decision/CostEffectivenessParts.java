@@ -1,82 +1,60 @@
 package org.epibrote.internal.present.decision;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.epibrote.internal.decision.CostEffectiveness;
+import org.epibrote.internal.decision.CostEffectiveness.Row;
 import org.epibrote.internal.decision.CostEffectiveness.Standing;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Mark;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
-import org.epibrote.internal.output.Json;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A cost-effectiveness analysis in sentences, a table and a figure.
  *
  * @param names gives each choice's name for readers
+ * @param counted gives an amount of the effect its unit
  */
-public record CostEffectivenessParts(CostEffectiveness analysis, Function<String, Text> names) {
+public record CostEffectivenessParts(
+    CostEffectiveness analysis, Function<String, Text> names, UnaryOperator<Text> counted) {
 
-  private static final List<String> FIELDS =
-      List.of(
-          "name",
-          "cost",
-          "effect",
-          "extraCost",
-          "averted",
-          "averageRatio",
-          "incrementalRatio",
-          "against",
-          "standing");
-
-  private static List<@Nullable Object> cells(CostEffectiveness.Row row) {
-    return Arrays.asList(
-        row.choice().name(),
-        row.choice().cost(),
-        row.choice().burden(),
-        row.extraCost(),
-        row.averted(),
-        row.averageRatio(),
-        row.incrementalRatio(),
-        row.against(),
-        word(row));
-  }
-
-  private static String word(CostEffectiveness.Row row) {
+  private static String word(Row row) {
     return row.standing().name().toLowerCase(Locale.ROOT);
   }
 
-  public void json(Json out) {
-    out.objects(
-        "costEffectiveness",
-        analysis.rows(),
-        row ->
-            IntStream.range(0, FIELDS.size())
-                .forEach(k -> out.field(FIELDS.get(k), cells(row).get(k))));
+  public Records<Row> records() {
+    return new Records<>(analysis.rows())
+        .with("name", row -> row.choice().name())
+        .with("cost", row -> row.choice().cost())
+        .with("effect", row -> row.choice().burden())
+        .with("extraCost", Row::extraCost)
+        .with("averted", Row::averted)
+        .with("averageRatio", Row::averageRatio)
+        .with("incrementalRatio", Row::incrementalRatio)
+        .with("against", Row::against)
+        .with("standing", CostEffectivenessParts::word);
   }
 
   public CsvTable csv() {
-    return new CsvTable(
-        "cost-effectiveness", FIELDS, out -> analysis.rows().forEach(row -> out.add(cells(row))));
+    return records().csv("cost-effectiveness");
   }
 
   public List<Text> findings() {
     List<Text> findings = new ArrayList<>();
-    for (CostEffectiveness.Row row : analysis.with(Standing.FRONTIER)) {
+    for (Row row : analysis.with(Standing.FRONTIER)) {
       Text name = names.apply(row.choice().name());
+      Text averted = counted.apply(number(row.averted()));
       if (row.against() != null) {
-        Text averted = number(row.averted());
         Text ratio = number(row.incrementalRatio());
         Text against = names.apply(row.against());
         findings.add(
@@ -88,14 +66,14 @@ public record CostEffectivenessParts(CostEffectiveness analysis, Function<String
             Text.of(
                 row.averted() > 0 ? "report-decision.saves" : "report-decision.cheapest",
                 name,
-                number(row.averted())));
+                averted));
       }
     }
     if (findings.isEmpty()) {
       findings.add(Text.of("report-decision.nothing", names.apply(analysis.base())));
     }
     for (Standing standing : List.of(Standing.DOMINATED, Standing.EXTENDED)) {
-      List<CostEffectiveness.Row> rows = analysis.with(standing);
+      List<Row> rows = analysis.with(standing);
       if (!rows.isEmpty()) {
         findings.add(
             Text.of(
@@ -113,7 +91,7 @@ public record CostEffectivenessParts(CostEffectiveness analysis, Function<String
 
   public ResultTable table() {
     List<List<?>> rows = new ArrayList<>();
-    for (CostEffectiveness.Row row : analysis.rows()) {
+    for (Row row : analysis.rows()) {
       rows.add(
           List.of(
               names.apply(row.choice().name()),
@@ -124,36 +102,34 @@ public record CostEffectivenessParts(CostEffectiveness analysis, Function<String
               number(row.incrementalRatio())));
     }
     List<Text> header =
-        Stream.of("choice", "standing", "cost", "averted", "average", "incremental")
-            .<Text>map(column -> Text.of("report-decision.column." + column))
-            .toList();
+        ResultTable.headings(
+            "report-decision.column.",
+            "choice",
+            "standing",
+            "cost",
+            "averted",
+            "average",
+            "incremental");
     return new ResultTable(Text.of("report-decision.table"), header, 2, rows);
   }
 
-  public Figure figure() {
-    List<CostEffectiveness.Row> frontier = analysis.with(Standing.FRONTIER);
+  public CaptionedFigure figure() {
+    List<Row> frontier = analysis.with(Standing.FRONTIER);
     LineChart.Builder chart =
         LineChart.of(
                 Axis.linear(Text.of("report-decision.column.averted")),
                 Axis.linear(Text.of("report-decision.axis.cost")))
             .line(
                 Text.EMPTY,
-                frontier.stream().mapToDouble(CostEffectiveness.Row::averted).toArray(),
-                frontier.stream().mapToDouble(CostEffectiveness.Row::extraCost).toArray());
-    for (CostEffectiveness.Row row : analysis.rows()) {
+                frontier.stream().mapToDouble(Row::averted).toArray(),
+                frontier.stream().mapToDouble(Row::extraCost).toArray());
+    for (Row row : analysis.rows()) {
       if (row.standing() != Standing.UNKNOWN) {
         Mark mark = Mark.dot(names.apply(row.choice().name()), row.averted(), row.extraCost());
         chart.add(mark.colour(row.standing() == Standing.FRONTIER ? 0 : Series.GREY));
       }
     }
-    return chart.build();
-  }
-
-  public Text caption() {
-    return Text.of("report-decision.figure.frontier");
-  }
-
-  public Text method() {
-    return Text.of("report-decision.method.value");
+    return new CaptionedFigure(
+        "frontier", chart.build(), Text.of("report-decision.figure.frontier"));
   }
 }

@@ -2,17 +2,16 @@ package org.epibrote.internal.present.decision;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epibrote.internal.decision.CostEffectiveness;
 import org.epibrote.internal.decision.Decision;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
@@ -45,18 +44,20 @@ public final class DecisionPresentation implements Presentation {
                 .map(Alternative::label)
                 .findFirst()
                 .orElse(Text.literal(name));
+    UnaryOperator<Text> counted = amount -> words.counted(amount, decision.effect());
     value =
         Optional.ofNullable(decision.value())
-            .map(found -> new CostEffectivenessParts(found, names));
+            .map(found -> new CostEffectivenessParts(found, names, counted));
     uncertain =
-        Optional.ofNullable(decision.uncertain()).map(found -> new UncertaintyParts(found, names));
+        Optional.ofNullable(decision.uncertain())
+            .map(found -> new UncertaintyParts(found, names, counted));
   }
 
   @Override
   public void json(Json out) {
     comparison.json(out);
     out.field("effect", decision.effect()).field("cost", decision.cost());
-    value.ifPresent(parts -> parts.json(out));
+    value.ifPresent(parts -> parts.records().json("costEffectiveness", out));
     uncertain.ifPresent(parts -> parts.json(out));
   }
 
@@ -103,33 +104,25 @@ public final class DecisionPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> figures = new LinkedHashMap<>();
-    uncertain.ifPresent(parts -> figures.put("averted", parts.figure()));
-    value.ifPresent(parts -> figures.put("frontier", parts.figure()));
-    figures.putAll(comparison.figures());
+  public List<CaptionedFigure> figures() {
+    List<CaptionedFigure> figures = new ArrayList<>();
+    uncertain.ifPresent(parts -> figures.add(parts.figure()));
+    value.ifPresent(parts -> figures.add(parts.figure()));
+    figures.addAll(comparison.figures());
     return figures;
   }
 
   @Override
   public Document document() {
     Section.Builder choice = Section.titled(Text.of("report-decision.section"));
-    uncertain.ifPresent(
-        parts ->
-            parts
-                .table()
-                .addTo(choice.figure(parts.figure(), Text.of("report-decision.figure.averted"))));
-    value.ifPresent(parts -> parts.table().addTo(choice.figure(parts.figure(), parts.caption())));
+    uncertain.ifPresent(parts -> parts.table().addTo(choice.add(parts.figure())));
+    value.ifPresent(parts -> parts.table().addTo(choice.add(parts.figure())));
     List<Text> methods = new ArrayList<>();
-    value.ifPresent(parts -> methods.add(parts.method()));
+    value.ifPresent(parts -> methods.add(Text.of("report-decision.method.value")));
     uncertain.ifPresent(parts -> methods.add(Text.of("report-decision.method.sets")));
     Document rest = comparison.document(methods);
-    return Document.titled(rest.title())
-        .subtitle(rest.subtitle())
-        .findings(findings())
-        .section(choice)
-        .sections(rest.sections())
-        .build();
+    return Document.of(rest.title(), rest.subtitle(), findings(), choice)
+        .followedBy(rest.sections());
   }
 
   @Override

@@ -78,7 +78,7 @@ public final class CompartmentDiagram {
   }
 
   public Figure figure() {
-    return CustomFigure.of(this::draw);
+    return new CustomFigure(this::draw);
   }
 
   /** What the diagram is, and what the marks that it uses mean. */

@@ -3,20 +3,15 @@ package org.epibrote.internal.present.filter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
-import org.epibrote.internal.document.Phrase;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.expr.Algebra;
-import org.epibrote.internal.expr.Printer;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.fit.filter.Band;
 import org.epibrote.internal.fit.filter.Filtering;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.model.ParameterDrift;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
@@ -25,12 +20,10 @@ import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.text.Problem;
-import org.epibrote.internal.text.ShellLine;
 import org.epibrote.internal.text.Text;
 
 /** A particle filter: its likelihood, and the states that it finds. */
 public final class FilterPresentation implements Presentation {
-  private static final int MAX_DRIFTS = 12;
 
   private final Filtering filtering;
   private final FilterTables tables;
@@ -61,10 +54,9 @@ public final class FilterPresentation implements Presentation {
   }
 
   private List<Text> findings() {
-    Text likelihood = Text.number(Math.rint(100 * filtering.logLikelihood()) / 100, 15);
-    Text read = filtering.plan().data().description();
+    Text likelihood = Rounding.hundredths(filtering.logLikelihood());
     if (filtering.particles() == 1) {
-      return List.of(Text.of("report-filter.exact", likelihood), read);
+      return List.of(Text.of("report-filter.exact", likelihood));
     }
     Filtering.FilteredRow hardest =
         Collections.min(
@@ -79,8 +71,7 @@ public final class FilterPresentation implements Presentation {
         Text.of(
             "report-filter.hardest",
             Math.rint(hardest.effectiveParticles()),
-            tables.when(hardest.time())),
-        read);
+            tables.when(hardest.time())));
   }
 
   /** Where the outbreak stands at the last row, if the model has a reproduction number. */
@@ -103,44 +94,33 @@ public final class FilterPresentation implements Presentation {
 
   @Override
   public void summary(Summary out) {
-    out.lines(findings());
+    out.lines(findings()).line(filtering.plan().data().description());
     tables.lastState().addTo(out);
   }
 
   @Override
-  public Map<String, Figure> figures() {
+  public List<CaptionedFigure> figures() {
     return new FilterFigures(filtering).all();
   }
 
   @Override
   public Document document() {
     Model model = filtering.plan().model();
-    Section.Builder states =
-        FilterFigures.illustrated(
-            Section.titled(Text.of("report-filter.section.states")), figures());
-    tables.lastState().addTo(states);
-    Section.Builder method =
-        MethodsSection.of(model)
+    List<CaptionedFigure> figures = figures();
+    Section.Builder course =
+        Section.titled(Text.of("report-filter.section.states"))
+            .figures(figures, "reproduction", "drift", "predictions");
+    MethodsSection method =
+        MethodsSection.of(model, filtering.plan().data())
             .solvedBy(filtering.solver())
-            .say(Text.of("report-filter.method"), Reference.GORDON)
-            .section()
-            .fact(
-                Text.of("report-filter.legend.data"),
-                new Phrase.Code(ShellLine.relative(filtering.plan().data().file())));
-    for (ParameterDrift drift : model.drifts().stream().limit(MAX_DRIFTS).toList()) {
-      String back = drift.back().equals(Algebra.ZERO) ? "" : " back " + Printer.print(drift.back());
-      method.fact(
-          Text.of("report-filter.drift"),
-          new Phrase.Code(
-              "drift " + drift.parameter() + " by " + Printer.print(drift.size()) + back));
-    }
-    return Document.titled(model.heading().title())
-        .subtitle(Text.of("report-filter.subtitle"))
-        .findings(Stream.concat(latestReproduction().stream(), findings().stream()).toList())
-        .section(states)
-        .section(method)
-        .sections(ModelSections.of(model))
-        .build();
+            .say(Text.of("report-filter.method"), Reference.GORDON);
+    return ModelSections.report(
+        model,
+        Text.of("report-filter.subtitle"),
+        Stream.concat(latestReproduction().stream(), findings().stream()).toList(),
+        tables.lastState().addTo(course),
+        method.section(),
+        Section.details().figures(figures, "states", "particles"));
   }
 
   @Override

@@ -3,8 +3,7 @@ package org.epibrote.internal.present.filter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.epibrote.internal.data.DataSheet;
+import java.util.function.IntFunction;
 import org.epibrote.internal.data.Dating;
 import org.epibrote.internal.fit.filter.Band;
 import org.epibrote.internal.fit.filter.Filtering;
@@ -14,6 +13,7 @@ import org.epibrote.internal.output.Json;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.ResultTable;
+import org.epibrote.internal.present.TimeColumns;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.text.Text;
 
@@ -61,84 +61,63 @@ record FilterTables(Filtering filtering) {
 
   private void when(Json out, FilteredRow row) {
     out.field("time", row.time());
-    dating().ifPresent(dating -> out.field("date", date(dating, row.time())));
+    dating().ifPresent(dating -> out.field("date", TimeWords.date(dating, row.time())));
   }
 
   private Optional<Dating> dating() {
     return filtering.plan().data().dating();
   }
 
-  private static String date(Dating dating, double time) {
-    return dating.daysPerUnit() < 1
-        ? DataSheet.Field.iso(dating.epochDay(time))
-        : dating.date(time).toString();
-  }
-
   List<CsvTable> all() {
-    List<FilteredRow> rows = filtering.rows();
-    List<String> ofStates = header("name", "mean", "low", "high");
+    TimeColumns times = new TimeColumns(dating());
+    List<String> ofRows =
+        times.header(
+            "effectiveParticles",
+            "logLikelihood",
+            "reproduction",
+            "reproductionLow",
+            "reproductionHigh");
     return List.of(
-        new CsvTable(
-            "states", ofStates, out -> rows.forEach(row -> write(out, row.time(), row.states()))),
-        new CsvTable(
-            "smoothed",
-            ofStates,
-            out -> {
-              for (int r = 0; r < rows.size(); r++) {
-                write(out, rows.get(r).time(), filtering.paths().get().smoothed().get(r));
-              }
-            }),
-        new CsvTable(
-            "rows",
-            header(
-                "effectiveParticles",
-                "logLikelihood",
-                "reproduction",
-                "reproductionLow",
-                "reproductionHigh"),
-            out -> {
-              List<Band> numbers = filtering.paths().get().smoothedReproduction();
-              for (int r = 0; r < rows.size(); r++) {
-                FilteredRow row = rows.get(r);
-                Band band = numbers.isEmpty() ? Band.UNKNOWN : numbers.get(r);
-                out.add(
-                    cells(
-                        row.time(),
-                        row.effectiveParticles(),
-                        row.logLikelihood(),
-                        band.mean(),
-                        band.low(),
-                        band.high()));
-              }
-            }));
+        bands("states", r -> filtering.rows().get(r).states()),
+        bands("smoothed", r -> filtering.paths().get().smoothed().get(r)),
+        new CsvTable("rows", ofRows, out -> writeRows(times, out)));
   }
 
-  private void write(CsvTable.Rows out, double time, List<Band> states) {
-    for (int k = 0; k < states.size(); k++) {
-      Band band = states.get(k);
+  private void writeRows(TimeColumns times, CsvTable.Rows out) {
+    List<Band> numbers = filtering.paths().get().smoothedReproduction();
+    for (int r = 0; r < filtering.rows().size(); r++) {
+      FilteredRow row = filtering.rows().get(r);
+      Band band = numbers.isEmpty() ? Band.UNKNOWN : numbers.get(r);
       out.add(
-          cells(time, filtering.states().get(k).toString(), band.mean(), band.low(), band.high()));
+          times.cells(
+              row.time(),
+              row.effectiveParticles(),
+              row.logLikelihood(),
+              band.mean(),
+              band.low(),
+              band.high()));
     }
   }
 
-  private List<String> header(String... rest) {
-    List<String> header =
-        new ArrayList<>(dating().isPresent() ? List.of("t", "date") : List.of("t"));
-    header.addAll(List.of(rest));
-    return header;
-  }
-
-  private List<Object> cells(double time, Object... rest) {
-    List<Object> cells = new ArrayList<>(List.of(time));
-    dating().ifPresent(dating -> cells.add(date(dating, time)));
-    cells.addAll(List.of(rest));
-    return cells;
+  private CsvTable bands(String name, IntFunction<List<Band>> statesOfRow) {
+    TimeColumns times = new TimeColumns(dating());
+    return new CsvTable(
+        name,
+        times.header("name", "mean", "low", "high"),
+        out -> {
+          for (int r = 0; r < filtering.rows().size(); r++) {
+            double time = filtering.rows().get(r).time();
+            for (int k = 0; k < filtering.states().size(); k++) {
+              Band band = statesOfRow.apply(r).get(k);
+              String state = filtering.states().get(k).toString();
+              out.add(times.cells(time, state, band.mean(), band.low(), band.high()));
+            }
+          }
+        });
   }
 
   Text when(double time) {
-    return dating()
-        .<Text>map(dating -> Text.of("report-filter.date", date(dating, time)))
-        .orElse(TimeWords.when(filtering.plan().model().heading(), time));
+    return TimeWords.when(filtering.plan().model().heading(), dating(), time);
   }
 
   /** The state at the last row, with the drifting parameters first. */
@@ -155,7 +134,7 @@ record FilterTables(Filtering filtering) {
       String name = filtering.states().get(k).toString();
       List<Text> row = new ArrayList<>(List.of(words.label(name)));
       for (double value : new double[] {band.mean(), band.low(), band.high()}) {
-        row.add(new Text.Term(number(value), rounding.amount(name, value)));
+        row.add(new Text.Term(Text.number(value, DIGITS), rounding.amount(name, value)));
       }
       rows.add(row);
     }
@@ -165,14 +144,10 @@ record FilterTables(Filtering filtering) {
             when(last.time()),
             MAX_LISTED,
             size);
-    return new ResultTable(caption, heads("name", "mean", "low", "high"), 1, rows);
-  }
-
-  static List<Text> heads(String... words) {
-    return Stream.of(words).<Text>map(word -> Text.of("report-filter.head." + word)).toList();
-  }
-
-  static Text number(double value) {
-    return Text.number(value, DIGITS);
+    return new ResultTable(
+        caption,
+        ResultTable.headings("report-filter.head.", "name", "mean", "low", "high"),
+        1,
+        rows);
   }
 }

@@ -1,21 +1,23 @@
 package org.epibrote.internal.present.filter;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.fit.Inference.ParticleFit;
 import org.epibrote.internal.fit.filter.ParticleForecast;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
 import org.epibrote.internal.output.Presentation;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.ResultTable;
+import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.fit.FitPresentation;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
@@ -39,16 +41,7 @@ public final class ParticleFitPresentation implements Presentation {
     out.field("standardError", more.filtering().standardError())
         .field("particles", more.particles());
     if (!more.averted().isEmpty()) {
-      out.objects(
-          "averted",
-          more.averted(),
-          one ->
-              out.field("scenario", one.scenario())
-                  .field("series", one.series().orElse(null))
-                  .field("mean", one.mean())
-                  .field("median", one.quantiles().median())
-                  .field("low", one.quantiles().low())
-                  .field("high", one.quantiles().high()));
+      records().json("averted", out);
     }
     states.states(out);
   }
@@ -58,43 +51,42 @@ public final class ParticleFitPresentation implements Presentation {
     List<CsvTable> tables = new ArrayList<>(fit.tables());
     tables.addAll(states.all());
     if (!more.averted().isEmpty()) {
-      tables.add(
-          new CsvTable(
-              "averted",
-              List.of("scenario", "series", "mean", "median", "low", "high"),
-              out ->
-                  more.averted()
-                      .forEach(
-                          one ->
-                              out.cells(
-                                  one.scenario(),
-                                  one.series().orElse(null),
-                                  one.mean(),
-                                  one.quantiles().median(),
-                                  one.quantiles().low(),
-                                  one.quantiles().high()))));
+      tables.add(records().csv("averted"));
     }
     return tables;
   }
 
-  private ResultTable averted() {
+  private Records<ParticleForecast.Averted> records() {
+    return new Records<>(more.averted())
+        .with("scenario", ParticleForecast.Averted::scenario)
+        .with("series", one -> one.series().orElse(null))
+        .with("mean", ParticleForecast.Averted::mean)
+        .with("median", one -> one.quantiles().median())
+        .with("low", one -> one.quantiles().low())
+        .with("high", one -> one.quantiles().high());
+  }
+
+  /** The scenario, what is counted, the median and its limits. */
+  private List<Text> cells(ParticleForecast.Averted one) {
     ModelWords words = new ModelWords(more.filtering().plan().model());
-    List<List<?>> rows = new ArrayList<>();
-    for (ParticleForecast.Averted one : more.averted()) {
-      Text what = one.series().map(Text::literal).orElse(Text.of("report-filter.infections"));
-      rows.add(
-          List.of(
-              Text.term(one.scenario(), words.scenario(one.scenario())),
-              what,
-              FilterTables.number(one.quantiles().median()),
-              FilterTables.number(one.quantiles().low()),
-              FilterTables.number(one.quantiles().high())));
-    }
+    return List.of(
+        Text.term(one.scenario(), words.scenario(one.scenario())),
+        one.series()
+            .map(name -> words.series(name, Optional.empty()))
+            .orElse(Text.of("report-filter.infections")),
+        Rounding.figures(one.quantiles().median()),
+        Rounding.figures(one.quantiles().low()),
+        Rounding.figures(one.quantiles().high()));
+  }
+
+  private ResultTable averted() {
+    List<Text> header =
+        ResultTable.headings("report-filter.head.", "scenario", "counted", "median", "low", "high");
     return new ResultTable(
         Text.of("report-filter.averted"),
-        FilterTables.heads("scenario", "counted", "median", "low", "high"),
+        header,
         2,
-        rows);
+        more.averted().stream().map(this::cells).toList());
   }
 
   private Text method() {
@@ -109,31 +101,36 @@ public final class ParticleFitPresentation implements Presentation {
     out.line(method());
   }
 
-  private Map<String, Figure> ownFigures() {
-    return new FilterFigures(more.filtering()).all();
-  }
-
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> figures = new LinkedHashMap<>(fit.figures());
-    figures.putAll(ownFigures());
-    return figures;
+  public List<CaptionedFigure> figures() {
+    return Stream.concat(fit.figures().stream(), new FilterFigures(more.filtering()).all().stream())
+        .toList();
   }
 
   @Override
   public Document document() {
-    List<Section> own = new ArrayList<>();
+    List<CaptionedFigure> figures = new FilterFigures(more.filtering()).all();
+    Section.Builder spared =
+        averted().addTo(Section.titled(Text.of("report-filter.section.averted")));
     if (!more.averted().isEmpty()) {
-      Section.Builder spared = Section.titled(Text.of("report-filter.section.averted"));
-      averted().addTo(spared);
-      own.add(spared.paragraph(Text.of("report-filter.averted.method")).build());
+      spared.paragraph(Text.of("report-filter.averted.method"));
     }
-    own.add(
-        FilterFigures.illustrated(
-                Section.titled(Text.of("report-filter.section.states")).paragraph(method()),
-                ownFigures())
-            .build());
-    return fit.document(own);
+    Section.Builder course =
+        Section.titled(Text.of("report-filter.section.states"))
+            .paragraph(method())
+            .figures(figures, "reproduction", "drift");
+    Section.Builder details =
+        Section.details().figures(figures, "predictions", "states", "particles");
+    List<Text> findings = new ArrayList<>();
+    more.averted().stream()
+        .filter(one -> one.series().isEmpty())
+        .map(this::cells)
+        .forEach(
+            row ->
+                findings.add(
+                    Text.of(
+                        "report-filter.averts", row.get(0), row.get(2), row.get(3), row.get(4))));
+    return fit.document(findings, spared, course, details);
   }
 
   @Override

@@ -5,25 +5,24 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.data.DataSheet;
 import org.epibrote.internal.data.DataSheet.Content;
 import org.epibrote.internal.data.DataSheet.Field;
-import org.epibrote.internal.document.Block;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
+import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Problem;
@@ -38,9 +37,8 @@ public final class DataPresentation implements Presentation {
   private static final int MAX_PANELS = 6;
   private static final int MAX_POINTS = 5000;
   private static final List<Text> HEADER =
-      Stream.of("column", "content", "missing", "least", "greatest", "sum")
-          .<Text>map(word -> Text.of("report-data.head." + word))
-          .toList();
+      ResultTable.headings(
+          "report-data.head.", "column", "content", "missing", "least", "greatest", "sum");
 
   private final DataSheet sheet;
 
@@ -101,14 +99,13 @@ public final class DataPresentation implements Presentation {
 
   private List<Text> findings() {
     Text size =
-        Text.of(
-            "report-data.size",
-            Text.term(sheet.file(), Text.literal(ShellLine.relative(sheet.file()))),
-            sheet.format(),
-            sheet.rows(),
-            sheet.fields().size());
+        Text.of("report-data.size", file(), sheet.format(), sheet.rows(), sheet.fields().size());
     boolean timed = time().filter(field -> field.present().findAny().isPresent()).isPresent();
-    return List.of(size, timed ? sheet.description() : Text.of("report-data.no-time"));
+    return List.of(
+        size,
+        timed
+            ? sheet.description()
+            : new Text.Term(Text.of("report-data.no-time"), Text.of("report-data.no-time.found")));
   }
 
   private List<List<?>> columnRows() {
@@ -153,9 +150,9 @@ public final class DataPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
+  public List<CaptionedFigure> figures() {
     if (time().isEmpty() || sheet.rows() > MAX_POINTS) {
-      return Map.of();
+      return List.of();
     }
     Field time = time().get();
     Text label = Text.literal(time.name());
@@ -163,35 +160,33 @@ public final class DataPresentation implements Presentation {
         time.content() == Content.DATES
             ? Axis.calendar(label, LocalDate.EPOCH, 1)
             : Axis.linear(label);
-    List<LineChart> charts =
+    // A time may be made of several columns, as in year+week.
+    List<String> ofTime = List.of(time.name().split("\\+", -1));
+    List<Figure> charts =
         numbers()
-            .filter(field -> !field.name().equals(time.name()))
+            .filter(field -> !field.name().equals(time.name()) && !ofTime.contains(field.name()))
             .filter(field -> field.present().findAny().isPresent())
             .limit(MAX_PANELS)
-            .map(
+            .<Figure>map(
                 field ->
                     LineChart.of(x, Axis.linear(Text.literal(field.name())))
                         .add(Series.points(Text.EMPTY, time.values(), field.values()))
                         .build())
             .toList();
-    return charts.isEmpty() ? Map.of() : Map.of("data", Panels.of(charts));
+    return CaptionedFigure.ofPanels("data", charts, MAX_PANELS, Text.of("report-data.caption"));
   }
 
   @Override
   public Document document() {
-    List<Block.Column> columns = new ArrayList<>();
-    HEADER.forEach(
-        head ->
-            columns.add(
-                columns.size() < 2 ? Block.Column.words(head) : Block.Column.numbers(head)));
     Section.Builder section =
-        Section.titled(Text.of("report-data.columns")).table(Text.EMPTY, columns, columnRows());
-    figures().values().forEach(figure -> section.figure(figure, Text.of("report-data.caption")));
-    return Document.titled(Text.term(sheet.file(), Text.literal(ShellLine.relative(sheet.file()))))
-        .subtitle(Text.of("report-data.subtitle"))
-        .findings(findings())
-        .section(section)
-        .build();
+        new ResultTable(Text.EMPTY, HEADER, 2, columnRows())
+            .addTo(Section.titled(Text.of("report-data.columns")));
+    return Document.of(
+        file(), Text.of("report-data.subtitle"), findings(), section.figures(figures()));
+  }
+
+  private Text file() {
+    return Text.term(sheet.file(), Text.literal(ShellLine.relative(sheet.file())));
   }
 
   @Override

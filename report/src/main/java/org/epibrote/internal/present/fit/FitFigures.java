@@ -1,15 +1,15 @@
 package org.epibrote.internal.present.fit;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.data.Observations;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.event.Occurrence;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
@@ -17,7 +17,6 @@ import org.epibrote.internal.figure.Guide;
 import org.epibrote.internal.figure.Histogram;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Mark;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.fit.Inference;
 import org.epibrote.internal.fit.LikelihoodFit;
@@ -55,11 +54,11 @@ final class FitFigures {
     this.time = TimeWords.axis(fitted.plan().model().heading(), data.dating());
   }
 
-  Map<String, Figure> all() {
-    Map<String, Figure> figures = new LinkedHashMap<>();
-    put(figures, "fit", eachSeries(this::fit));
-    put(figures, "residuals", eachSeries(this::residuals));
-    put(
+  List<CaptionedFigure> all() {
+    List<CaptionedFigure> figures = new ArrayList<>();
+    add(figures, "fit", eachSeries(this::fit));
+    add(figures, "residuals", eachSeries(this::residuals));
+    add(
         figures,
         "profiles",
         Stream.concat(fitted.estimates().stream(), fitted.measures().stream())
@@ -67,11 +66,11 @@ final class FitFigures {
             .map(this::profile));
     if (inference.posterior().isPresent()) {
       Posterior posterior = inference.posterior().get();
-      put(figures, "posterior", FitTables.marginals(posterior).map(this::histogram));
-      put(figures, "chains", posterior.unknowns().stream().map(this::trace));
+      add(figures, "posterior", FitTables.marginals(posterior).map(this::histogram));
+      add(figures, "chains", posterior.unknowns().stream().map(this::trace));
     }
     if (!inference.forecasts().isEmpty()) {
-      put(figures, "forecast", eachSeries(this::forecast));
+      add(figures, "forecast", eachSeries(this::forecast));
     }
     return figures;
   }
@@ -80,11 +79,10 @@ final class FitFigures {
     return IntStream.range(0, data.series().size()).mapToObj(chart);
   }
 
-  private static void put(Map<String, Figure> figures, String name, Stream<Figure> charts) {
-    List<Figure> panels = charts.limit(MAX_PANELS).toList();
-    if (!panels.isEmpty()) {
-      figures.put(name, panels.size() == 1 ? panels.get(0) : Panels.of(panels));
-    }
+  private static void add(List<CaptionedFigure> figures, String name, Stream<Figure> charts) {
+    figures.addAll(
+        CaptionedFigure.ofPanels(
+            name, charts.toList(), MAX_PANELS, Text.of("report-fit.caption." + name)));
   }
 
   private Figure fit(int series) {
@@ -113,13 +111,12 @@ final class FitFigures {
                     .colour(0));
     List<Occurrence> past =
         projection.occurrences().stream().filter(one -> one.time() <= data.lastTime()).toList();
-    EventGuides.of(past, data.lastTime()).forEach(chart::add);
-    return chart.add(observed(series)).build();
+    return chart.guides(EventGuides.of(past, data.lastTime())).add(observed(series)).build();
   }
 
   private Figure forecast(int series) {
     LineChart.Builder chart =
-        chart(series).event(Text.of("report-fit.legend.last"), data.lastTime());
+        chart(series).add(new Guide.Moment(Text.of("report-fit.legend.last"), data.lastTime()));
     Deque<Series> curves = new ArrayDeque<>();
     int colour = 0;
     for (Projection forecast : inference.forecasts()) {
@@ -139,7 +136,11 @@ final class FitFigures {
   }
 
   private LineChart.Builder chart(int series) {
-    return LineChart.of(time, Axis.linear(Text.literal(data.series().get(series).header())));
+    return LineChart.of(time, Axis.linear(label(series)));
+  }
+
+  private Text label(int series) {
+    return words.series(data.series().get(series), fitted.plan().observed().get(series));
   }
 
   private Series observed(int series) {
@@ -165,11 +166,9 @@ final class FitFigures {
             .filter(Double::isFinite)
             .map(r -> 1.1 * Math.abs(r))
             .reduce(3, Math::max);
-    Text label = Text.of("report-fit.axis.residual", data.series().get(series).header());
+    Text label = Text.of("report-fit.axis.residual", label(series));
     return LineChart.of(time, Axis.linear(label).range(-reach, reach))
-        .add(
-            Series.band(Text.EMPTY, ends, new double[] {-2, -2}, new double[] {2, 2})
-                .colour(Series.GREY))
+        .band(Text.EMPTY, ends, new double[] {-2, -2}, new double[] {2, 2}, Series.GREY)
         .reference(Text.EMPTY, 0)
         .add(Series.points(Text.EMPTY, data.times(), fitted.residuals()[series]).colour(0))
         .build();

@@ -1,9 +1,10 @@
 package org.epibrote.internal.present.fit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.fit.Inference;
@@ -15,14 +16,13 @@ import org.epibrote.internal.fit.mcmc.Quantiles;
 import org.epibrote.internal.fit.profile.Estimate;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.present.ModelWords;
+import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.text.Text;
 
 /** A fit in sentences and in small tables, for the terminal and the report alike. */
 final class FitFindings {
-  static final List<Text> ESTIMATE_HEADER = heads("name", "estimate", "low", "high");
-  static final List<Text> POSTERIOR_HEADER = heads("name", "mean", "low", "high", "rhat", "ess");
 
   private static final int MAX_FORECAST_ROWS = 14;
 
@@ -45,41 +45,58 @@ final class FitFindings {
   }
 
   private static List<Text> heads(String... words) {
-    return Stream.of(words).<Text>map(word -> Text.of("report-fit.head." + word)).toList();
+    return ResultTable.headings("report-fit.head.", words);
   }
 
-  /** For the terminal, where the table of estimates follows at once. */
-  List<Text> sentences() {
-    return sentences(false);
-  }
-
-  /** What was asked for first: the forecast, R0 and the estimates; then what was fitted. */
-  List<Text> sentences(boolean withEstimates) {
-    Observations data = inference.data();
+  /** Where each forecast ends. */
+  List<Text> outlooks() {
     List<Text> sentences = new ArrayList<>();
     for (Projection forecast : inference.forecasts()) {
       for (int series = 0; series < Math.min(MAX_REPORTED, forecast.series().size()); series++) {
         sentences.add(outlook(forecast, series));
       }
     }
-    all()
-        .filter(one -> one.name().equals(R0) && one.hasProfile())
-        .forEach(one -> sentences.add(withLimits(one)));
-    if (withEstimates) {
-      fitted.estimates().stream()
-          .filter(one -> !one.name().equals(R0))
-          .limit(MAX_ESTIMATES)
-          .forEach(one -> sentences.add(withLimits(one)));
-    }
-    sentences.add(
-        Text.of(
-            "report-fit.fitted",
-            Text.all(fitted.estimates().stream().map(one -> words.symbol(one.name())).toList()),
-            fitted.observations(),
-            Text.all(data.series().stream().map(Observations.Series::header).toList())));
-    sentences.add(data.description());
-    start().ifPresent(sentences::add);
     return sentences;
+  }
+
+  List<Text> reproduction() {
+    return all()
+        .filter(one -> one.name().equals(R0) && one.hasProfile())
+        .map(this::withLimits)
+        .toList();
+  }
+
+  /** The first estimates, and the posterior of R0 or else of the first of them. */
+  List<Text> estimates() {
+    List<Text> sentences = new ArrayList<>();
+    fitted.estimates().stream()
+        .filter(one -> !one.name().equals(R0))
+        .limit(MAX_ESTIMATES)
+        .forEach(one -> sentences.add(withLimits(one)));
+    inference.posterior().stream()
+        .flatMap(FitTables::marginals)
+        .min(Comparator.comparing(one -> !one.name().equals(R0)))
+        .map(this::row)
+        .ifPresent(
+            row ->
+                sentences.add(
+                    Text.of(
+                        "report-fit.posterior", row.get(0), row.get(1), row.get(2), row.get(3))));
+    return sentences;
+  }
+
+  Text whatWasFitted() {
+    return Text.of(
+        "report-fit.fitted",
+        Text.all(fitted.estimates().stream().map(one -> words.symbol(one.name())).toList()),
+        fitted.observations(),
+        Text.all(
+            IntStream.range(0, inference.data().series().size()).mapToObj(this::label).toList()));
+  }
+
+  Text label(int series) {
+    return words.series(
+        inference.data().series().get(series), fitted.plan().observed().get(series));
   }
 
   /** Where a forecast ends, and its peak if it passes one on the way. */
@@ -91,10 +108,10 @@ final class FitFindings {
     for (int row = peak; row <= last; row++) {
       peak = bands.expected()[row] > bands.expected()[peak] ? row : peak;
     }
-    String header = data.series().get(series).header();
+    Text header = label(series);
     Text subject =
         forecast.scenario().isEmpty()
-            ? Text.literal(header)
+            ? header
             : Text.of("report-fit.outlook.under", header, words.scenario(forecast.scenario()));
     Text end = Text.of("report-fit.outlook", subject, value(forecast, series, last));
     return peak < data.times().length || peak == last
@@ -106,18 +123,13 @@ final class FitFindings {
   private Text value(Projection forecast, int series, int row) {
     Quantiles band = forecast.series().get(series).observation().get(row);
     double time = forecast.times()[row];
-    Text when =
-        inference
-            .data()
-            .dating()
-            .<Text>map(dating -> Text.of("report-fit.outlook.date", FitTables.date(dating, time)))
-            .orElse(TimeWords.when(heading, time));
+    Text when = TimeWords.when(heading, inference.data().dating(), time);
     return Text.of(
         "report-fit.outlook.value",
-        number(band.median()),
+        Rounding.figures(band.median()),
         when,
-        number(band.low()),
-        number(band.high()));
+        Rounding.figures(band.low()),
+        Rounding.figures(band.high()));
   }
 
   Optional<Text> start() {
@@ -147,25 +159,32 @@ final class FitFindings {
 
   Text likelihood() {
     return Text.of(
-        "report-fit.likelihood", hundredths(fitted.logLikelihood()), hundredths(fitted.aic()));
-  }
-
-  private static Text hundredths(double value) {
-    return Text.number(Math.rint(100 * value) / 100, 15);
+        "report-fit.likelihood",
+        Rounding.hundredths(fitted.logLikelihood()),
+        Rounding.hundredths(fitted.aic()));
   }
 
   private Stream<Estimate> all() {
     return Stream.concat(fitted.estimates().stream(), fitted.measures().stream());
   }
 
-  List<List<?>> estimateRows() {
-    return all()
-        .<List<?>>map(one -> estimateRow(one.name(), one.value(), one.low(), one.high()))
-        .toList();
+  ResultTable estimateTable() {
+    List<List<Object>> rows =
+        all().map(one -> estimateRow(one.name(), one.value(), one.low(), one.high())).toList();
+    return new ResultTable(
+        Text.of("report-fit.table"), heads("name", "estimate", "low", "high"), 1, rows);
   }
 
-  List<List<?>> posteriorRows(Posterior posterior) {
-    return FitTables.marginals(posterior).map(this::row).collect(Collectors.toList());
+  Optional<ResultTable> posteriorTable() {
+    return inference
+        .posterior()
+        .map(
+            posterior ->
+                new ResultTable(
+                    Text.of("report-fit.posterior.size", posterior.size(), Posterior.CHAINS),
+                    heads("name", "mean", "low", "high", "rhat", "ess"),
+                    1,
+                    FitTables.marginals(posterior).map(this::row).toList()));
   }
 
   private List<Object> estimateRow(String name, double value, double low, double high) {
@@ -174,21 +193,36 @@ final class FitFindings {
     return row;
   }
 
-  private List<?> row(Marginal one) {
+  private List<Object> row(Marginal one) {
     List<Object> row =
         estimateRow(one.name(), one.mean(), one.quantiles().low(), one.quantiles().high());
     row.addAll(List.of(Text.number(one.rhat(), 4), Math.floor(one.effectiveSize())));
     return row;
   }
 
-  Text forecastTitle(Projection forecast, int series) {
-    String header = inference.data().series().get(series).header();
+  List<ResultTable> forecastTables() {
+    List<ResultTable> tables = new ArrayList<>();
+    for (Projection forecast : inference.forecasts()) {
+      for (int series = 0; series < forecast.series().size(); series++) {
+        tables.add(
+            new ResultTable(
+                forecastTitle(forecast, series),
+                forecastHeader(),
+                1,
+                forecastRows(forecast, series)));
+      }
+    }
+    return tables;
+  }
+
+  private Text forecastTitle(Projection forecast, int series) {
+    Text header = label(series);
     return forecast.scenario().isEmpty()
         ? Text.of("report-fit.forecast", header)
         : Text.of("report-fit.forecast.under", header, words.scenario(forecast.scenario()));
   }
 
-  List<Text> forecastHeader() {
+  private List<Text> forecastHeader() {
     Text time =
         inference.data().dating().isPresent()
             ? Text.of("report-time.date")
@@ -197,7 +231,7 @@ final class FitFindings {
   }
 
   /** Evenly spaced rows of a long forecast, down to its last. */
-  List<List<?>> forecastRows(Projection forecast, int series) {
+  private List<List<?>> forecastRows(Projection forecast, int series) {
     double[] times = forecast.times();
     int first = inference.data().times().length;
     int stride = (times.length - first + MAX_FORECAST_ROWS - 1) / MAX_FORECAST_ROWS;
@@ -209,14 +243,16 @@ final class FitFindings {
           inference
               .data()
               .dating()
-              .map(dating -> Text.literal(FitTables.date(dating, time)))
+              .map(dating -> Text.literal(TimeWords.date(dating, time)))
               .orElse(TimeWords.number(heading, time));
-      rows.add(0, List.of(when, number(band.median()), number(band.low()), number(band.high())));
+      rows.add(
+          0,
+          List.of(
+              when,
+              Rounding.figures(band.median()),
+              Rounding.figures(band.low()),
+              Rounding.figures(band.high())));
     }
     return rows;
-  }
-
-  private static Text number(double value) {
-    return Rounding.figures(value);
   }
 }

@@ -2,25 +2,21 @@ package org.epibrote.internal.present.fit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epibrote.internal.document.Block;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
+import org.epibrote.internal.document.Notation;
+import org.epibrote.internal.document.NotationBuilder;
 import org.epibrote.internal.document.Phrase;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.expr.Printer;
-import org.epibrote.internal.figure.Figure;
+import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.fit.Inference;
 import org.epibrote.internal.fit.LikelihoodFit;
-import org.epibrote.internal.fit.Projection;
 import org.epibrote.internal.fit.likelihood.FitPlan;
-import org.epibrote.internal.fit.mcmc.Posterior;
 import org.epibrote.internal.fit.mcmc.Posterior.Marginal;
 import org.epibrote.internal.fit.profile.Estimate;
 import org.epibrote.internal.model.Observation;
@@ -33,9 +29,11 @@ import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.ModelWords;
+import org.epibrote.internal.present.ReportWarnings;
+import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
-import org.epibrote.internal.text.ShellLine;
+import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.text.Text;
 
 /** A fit: its estimates, posterior and forecasts. */
@@ -120,26 +118,19 @@ public final class FitPresentation implements Presentation {
 
   @Override
   public void summary(Summary out) {
-    out.lines(findings.sentences());
-    out.table(FitFindings.ESTIMATE_HEADER, findings.estimateRows());
-    out.line(findings.likelihood());
-    inference
-        .posterior()
-        .ifPresent(
-            posterior ->
-                out.heading(
-                        Text.of("report-fit.posterior.size", posterior.size(), Posterior.CHAINS))
-                    .table(FitFindings.POSTERIOR_HEADER, findings.posteriorRows(posterior)));
-    for (Projection forecast : inference.forecasts()) {
-      for (int series = 0; series < forecast.series().size(); series++) {
-        out.heading(findings.forecastTitle(forecast, series))
-            .table(findings.forecastHeader(), findings.forecastRows(forecast, series));
-      }
-    }
+    out.lines(findings.outlooks())
+        .lines(findings.reproduction())
+        .line(findings.whatWasFitted())
+        .line(inference.data().description());
+    findings.start().ifPresent(out::line);
+    ResultTable estimates = findings.estimateTable();
+    out.table(estimates.header(), estimates.rows()).line(findings.likelihood());
+    findings.posteriorTable().ifPresent(table -> table.addTo(out));
+    findings.forecastTables().forEach(table -> table.addTo(out));
   }
 
   @Override
-  public Map<String, Figure> figures() {
+  public List<CaptionedFigure> figures() {
     return new FitFigures(inference).all();
   }
 
@@ -148,71 +139,46 @@ public final class FitPresentation implements Presentation {
     return document(List.of());
   }
 
-  /** The report, with more sections after its results. */
-  public Document document(List<Section> more) {
-    Map<String, Figure> figures = figures();
-    Section.Builder estimates = Section.titled(Text.of("report-fit.section.estimates"));
-    illustrate(estimates, figures, "fit");
-    estimates
-        .table(
-            Text.of("report-fit.table"),
-            columns(FitFindings.ESTIMATE_HEADER),
-            findings.estimateRows())
-        .paragraph(findings.likelihood());
-    Section.Builder checks = Section.appendix(Text.of("report-fit.section.checks"));
-    Stream.of("residuals", "profiles", "chains").forEach(name -> illustrate(checks, figures, name));
-    Section.Builder sampled = Section.titled(Text.of("report-fit.section.posterior"));
-    inference
-        .posterior()
-        .ifPresent(
-            posterior ->
-                sampled.table(
-                    Text.of("report-fit.posterior.size", posterior.size(), Posterior.CHAINS),
-                    columns(FitFindings.POSTERIOR_HEADER),
-                    findings.posteriorRows(posterior)));
-    illustrate(sampled, figures, "posterior");
-
-    Section.Builder future = Section.titled(Text.of("report-fit.section.forecast"));
-    illustrate(future, figures, "forecast");
-    for (Projection forecast : inference.forecasts()) {
-      for (int series = 0; series < forecast.series().size(); series++) {
-        future.table(
-            findings.forecastTitle(forecast, series),
-            columns(findings.forecastHeader()),
-            findings.forecastRows(forecast, series));
-      }
-    }
-    return Document.titled(fitted.plan().model().heading().title())
-        .subtitle(Text.of("report-fit.subtitle"))
-        .findings(findings.sentences(true))
-        .section(future)
-        .section(estimates)
-        .section(sampled)
-        .sections(more)
-        .section(method())
-        .section(checks)
-        .sections(ModelSections.of(fitted.model()))
-        .build();
+  /** The report, with more findings after those of its forecast, and more sections. */
+  public Document document(List<Text> moreFindings, Section.Builder... more) {
+    List<CaptionedFigure> figures = figures();
+    Section.Builder future = section("forecast").figures(figures, "forecast");
+    findings.forecastTables().forEach(table -> table.addTo(future));
+    Section.Builder estimates = section("estimates").figures(figures, "fit");
+    findings.estimateTable().addTo(estimates).paragraph(findings.likelihood());
+    Section.Builder sampled = section("posterior");
+    findings
+        .posteriorTable()
+        .ifPresent(table -> table.addTo(sampled).figures(figures, "posterior"));
+    Section.Builder checks =
+        Section.appendix(Text.of("report-fit.section.checks"))
+            .figures(figures, "residuals", "profiles", "chains");
+    List<Text> sentences =
+        Stream.of(
+                findings.outlooks(),
+                moreFindings,
+                findings.reproduction(),
+                findings.estimates(),
+                List.of(findings.whatWasFitted()))
+            .flatMap(List::stream)
+            .toList();
+    return ModelSections.report(
+        fitted.model(),
+        Text.of("report-fit.subtitle"),
+        sentences,
+        Stream.concat(Stream.of(future, estimates, sampled, method(), checks), Stream.of(more))
+            .toArray(Section.Builder[]::new));
   }
 
-  private static List<Block.Column> columns(List<Text> header) {
-    return IntStream.range(0, header.size())
-        .mapToObj(
-            i -> i == 0 ? Block.Column.words(header.get(i)) : Block.Column.numbers(header.get(i)))
-        .toList();
-  }
-
-  private static void illustrate(
-      Section.Builder section, Map<String, Figure> figures, String name) {
-    Figure figure = figures.get(name);
-    if (figure != null) {
-      section.figure(figure, Text.of("report-fit.caption." + name));
-    }
+  private static Section.Builder section(String name) {
+    return Section.titled(Text.of("report-fit.section." + name));
   }
 
   private MethodsSection methodWords() {
     FitPlan plan = fitted.plan();
-    MethodsSection words = MethodsSection.of(plan.model()).solvedBy(fitted.solver());
+    MethodsSection words = MethodsSection.of(plan.model(), plan.data());
+    findings.start().ifPresent(words::say);
+    words.solvedBy(fitted.solver());
     boolean sampled = inference.posterior().isPresent();
     if (inference.byParticles().isPresent()) {
       words.say(
@@ -230,41 +196,57 @@ public final class FitPresentation implements Presentation {
   private Section.Builder method() {
     FitPlan plan = fitted.plan();
     Section.Builder section = methodWords().section();
-    section.fact(
-        Text.of("report-fit.fact.data"), new Phrase.Code(ShellLine.relative(plan.data().file())));
+
     scenario.ifPresent(
         name ->
             section.fact(
                 Text.of("report-fit.fact.scenario"), new ModelWords(plan.model()).scenario(name)));
-    for (Observation one : plan.observed()) {
+    for (int series = 0; series < plan.observed().size(); series++) {
+      Observation one = plan.observed().get(series);
       section.fact(
           Text.of("report-fit.fact.observed"),
-          law(one.column(), one.noise(), one.arguments().stream().map(Printer::print)));
+          law(findings.label(series), one.noise(), one.arguments()));
     }
     for (Prior prior : plan.model().priors()) {
       if (inference.posterior().isPresent() && plan.unknowns().contains(prior.parameter())) {
         section.fact(
             Text.of("report-fit.fact.prior"),
             law(
-                prior.parameter().toString(),
+                ModelWords.formula(prior.parameter().toString()),
                 prior.shape(),
-                prior.arguments().stream().map(Printer::print)));
+                prior.arguments()));
       }
     }
     return section;
   }
 
-  private static Phrase.Code law(String subject, Enum<?> shape, Stream<String> arguments) {
-    return new Phrase.Code(
-        subject
-            + " ~ "
-            + shape.name().toLowerCase(Locale.ROOT)
-            + arguments.collect(Collectors.joining(", ", "(", ")")));
+  private Phrase law(Text subject, Enum<?> shape, List<Expr> arguments) {
+    NotationBuilder formulas = ModelSections.formulas(fitted.plan().model());
+    String name = Spelling.word(shape);
+    Text words =
+        name.equals("negbin")
+            ? Text.of("report-fit.negbin")
+            : Text.literal(name.equals("poisson") ? "Poisson" : name);
+    return Phrase.of(
+        subject,
+        " ∼ ",
+        words,
+        " ",
+        Notation.round(NotationBuilder.separated(arguments.stream().map(formulas::of).toList())));
   }
 
   @Override
   public List<Problem> warnings() {
-    return Stream.concat(reading.stream(), inference.warnings().stream()).toList();
+    return Stream.concat(reading.stream(), inference.warnings().stream().map(this::inWords))
+        .toList();
+  }
+
+  private Problem inWords(Problem problem) {
+    List<String> columns = fitted.plan().observed().stream().map(Observation::column).toList();
+    return problem.message().key().equals("fit.waves")
+        ? ReportWarnings.withSubject(
+            problem, column -> Text.term(column, findings.label(columns.indexOf(column))))
+        : problem;
   }
 
   @Override

@@ -2,9 +2,8 @@ package org.epibrote.internal.present.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.epibrote.internal.data.DataSheet;
-import org.epibrote.internal.data.Dating;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.fit.Inference;
 import org.epibrote.internal.fit.LikelihoodFit;
@@ -14,6 +13,8 @@ import org.epibrote.internal.fit.mcmc.Posterior.Marginal;
 import org.epibrote.internal.fit.mcmc.Quantiles;
 import org.epibrote.internal.fit.profile.Estimate;
 import org.epibrote.internal.output.CsvTable;
+import org.epibrote.internal.output.Records;
+import org.epibrote.internal.present.TimeColumns;
 
 /** The CSV tables of a fit. */
 final class FitTables {
@@ -32,13 +33,6 @@ final class FitTables {
 
   static Stream<Marginal> marginals(Posterior posterior) {
     return Stream.concat(posterior.unknowns().stream(), posterior.measures().stream());
-  }
-
-  /** With the time of day only for a model that counts in less than days. */
-  static String date(Dating dating, double time) {
-    return dating.daysPerUnit() < 1
-        ? DataSheet.Field.iso(dating.epochDay(time))
-        : dating.date(time).toString();
   }
 
   /** The forecast comes first if there is one, and otherwise the estimates. */
@@ -61,33 +55,24 @@ final class FitTables {
   }
 
   private CsvTable estimates() {
-    List<String> header = new ArrayList<>(List.of("name", "value", "low", "high"));
-    List<Marginal> sampled = inference.posterior().stream().flatMap(FitTables::marginals).toList();
-    if (!sampled.isEmpty()) {
-      header.addAll(List.of("posteriorMean", "posteriorLow", "posteriorHigh", "rhat", "ess"));
+    List<Estimate> all = estimated();
+    Records<Estimate> records =
+        new Records<>(all)
+            .with("name", Estimate::name)
+            .with("value", Estimate::value)
+            .with("low", Estimate::low)
+            .with("high", Estimate::high);
+    if (inference.posterior().isPresent()) {
+      List<Marginal> sampled = marginals(inference.posterior().get()).toList();
+      Function<Estimate, Marginal> drawn = one -> sampled.get(all.indexOf(one));
+      records
+          .with("posteriorMean", one -> drawn.apply(one).mean())
+          .with("posteriorLow", one -> drawn.apply(one).quantiles().low())
+          .with("posteriorHigh", one -> drawn.apply(one).quantiles().high())
+          .with("rhat", one -> drawn.apply(one).rhat())
+          .with("ess", one -> drawn.apply(one).effectiveSize());
     }
-    return new CsvTable(
-        "estimates",
-        header,
-        out -> {
-          List<Estimate> all = estimated();
-          for (int i = 0; i < all.size(); i++) {
-            Estimate one = all.get(i);
-            List<Object> row =
-                new ArrayList<>(List.of(one.name(), one.value(), one.low(), one.high()));
-            if (!sampled.isEmpty()) {
-              Marginal drawn = sampled.get(i);
-              row.addAll(
-                  List.of(
-                      drawn.mean(),
-                      drawn.quantiles().low(),
-                      drawn.quantiles().high(),
-                      drawn.rhat(),
-                      drawn.effectiveSize()));
-            }
-            out.add(row);
-          }
-        });
+    return records.csv("estimates");
   }
 
   List<String> forecastHeader() {
@@ -125,9 +110,7 @@ final class FitTables {
   }
 
   private List<String> header(String... middle) {
-    List<String> header =
-        new ArrayList<>(data.dating().isPresent() ? List.of("t", "date") : List.of("t"));
-    header.addAll(List.of(middle));
+    List<String> header = new TimeColumns(data.dating()).header(middle);
     header.addAll(BANDS);
     return header;
   }
@@ -137,9 +120,7 @@ final class FitTables {
     Projection.Bands bands = projection.series().get(series);
     Quantiles mean = bands.mean().get(row);
     Quantiles observation = bands.observation().get(row);
-    List<Object> cells = new ArrayList<>(List.of(time));
-    data.dating().ifPresent(dating -> cells.add(date(dating, time)));
-    cells.addAll(List.of(middle));
+    List<Object> cells = new TimeColumns(data.dating()).cells(time, middle);
     cells.addAll(
         List.of(
             bands.expected()[row],

@@ -2,12 +2,10 @@ package org.epibrote.internal.present.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.epibrote.internal.document.Block;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.Grid;
@@ -55,54 +53,82 @@ record ImmunisationFigures(Immunisation study) {
   private static final Share ESCAPED = new Share("escaped", CoverageOutcome::susceptibleMean);
   private static final Share MAJOR = new Share("major", CoverageOutcome::majorFraction);
 
-  /** The figures with their captions, by file name. */
-  Map<String, Block.Illustration> all() {
-    Map<String, Block.Illustration> figures = new LinkedHashMap<>();
-    NetworkOutcomes last = study.arms().get(study.arms().size() - 1);
-    boolean several = study.arms().size() > 1;
-    for (Share share : several ? List.of(EPIDEMIC, ESCAPED) : List.<Share>of()) {
-      Text caption = Text.of("report-immunisation.caption.map." + share.name);
-      figures.put("map-" + share.name, new Block.Illustration(maps(share), caption));
+  /** All that are saved as files. */
+  List<CaptionedFigure> all() {
+    List<CaptionedFigure> all = new ArrayList<>();
+    for (Share share : study.arms().size() > 1 ? List.of(EPIDEMIC, ESCAPED) : List.<Share>of()) {
+      all.add(maps(share));
     }
     for (NetworkOutcomes arm : NetworkSeries.spread(study.arms(), MAX_NETWORKS)) {
-      String name = arm.network().name();
-      String suffix = several ? "-" + OutputFolder.stem(name) : "";
-      while (figures.containsKey(MAJOR.name + suffix)) {
-        suffix += "_";
-      }
       for (Share share : List.of(EPIDEMIC, ESCAPED)) {
-        Text caption = Text.of("report-immunisation.caption." + share.name, name);
-        figures.put(share.name + suffix, new Block.Illustration(together(arm, share), caption));
-        if (arm.equals(last)) {
-          Text spread = Text.of("report-immunisation.caption.spread-" + share.name, name);
-          figures.put(
-              "spread-" + share.name + suffix, new Block.Illustration(apart(arm, share), spread));
+        all.add(together(arm, share));
+        if (arm.equals(latest())) {
+          all.add(apart(arm, share));
         }
       }
-      if (coverages()[0] == 0 && coverages().length > 1) {
-        figures.put(
-            "protected" + suffix,
-            new Block.Illustration(
-                protection(arm), Text.of("report-immunisation.caption.protected", name)));
+      if (hasBaseline()) {
+        all.add(captioned("protected", arm, protection(arm)));
       }
-      Text caption = Text.of("report-immunisation.caption.major", name);
-      figures.put(MAJOR.name + suffix, new Block.Illustration(means(arm, MAJOR), caption));
+      all.add(captioned("major", arm, means(arm, MAJOR)));
     }
-    return figures;
+    return all;
+  }
+
+  /** The last network is the one spoken of, since in a series of years it is the current one. */
+  NetworkOutcomes latest() {
+    return study.arms().get(study.arms().size() - 1);
+  }
+
+  /** The figure that answers the question: the share infected in the latest network. */
+  CaptionedFigure lead() {
+    return together(latest(), EPIDEMIC);
+  }
+
+  /** The other outcomes in the latest network, in one figure, and the maps over all networks. */
+  List<CaptionedFigure> following() {
+    List<Figure> panels =
+        new ArrayList<>(List.of(means(latest(), MAJOR), means(latest(), ESCAPED)));
+    Text caption = caption("outcomes", latest());
+    if (hasBaseline()) {
+      panels.add(protection(latest()));
+      caption = Text.join(" ", List.of(caption, caption("protected", latest())));
+    }
+    CaptionedFigure outcomes =
+        new CaptionedFigure("outcomes", Panels.of(panels.size(), panels), caption);
+    return study.arms().size() > 1 ? List.of(outcomes, maps(EPIDEMIC)) : List.of(outcomes);
+  }
+
+  /** How much runs differ, for the appendix. */
+  CaptionedFigure spread() {
+    return apart(latest(), EPIDEMIC);
+  }
+
+  /** Whether some coverage can be set against none. */
+  private boolean hasBaseline() {
+    return coverages()[0] == 0 && coverages().length > 1;
+  }
+
+  private CaptionedFigure captioned(String kind, NetworkOutcomes arm, Figure figure) {
+    String suffix = study.arms().size() > 1 ? "-" + OutputFolder.stem(arm.network().name()) : "";
+    return new CaptionedFigure(kind + suffix, figure, caption(kind, arm));
+  }
+
+  private static Text caption(String kind, NetworkOutcomes arm) {
+    return Text.of("report-immunisation.caption." + kind, arm.network().name());
   }
 
   /** The strategies side by side, each with the uncertainty of its mean. */
-  private Figure together(NetworkOutcomes arm, Share share) {
+  private CaptionedFigure together(NetworkOutcomes arm, Share share) {
     LineChart.Builder chart = LineChart.of(coverageAxis(), share.axis().from(0));
     double deviations = CONFIDENCE / Math.sqrt(study.plan().runs());
     for (Strategy strategy : study.strategies()) {
       draw(chart, name(strategy), share, arm.under(strategy), deviations);
     }
-    return chart.build();
+    return captioned(share.name, arm, chart.build());
   }
 
   /** Each strategy alone, since the spreads between runs are too wide to lay over each other. */
-  private Figure apart(NetworkOutcomes arm, Share share) {
+  private CaptionedFigure apart(NetworkOutcomes arm, Share share) {
     double top =
         Arrays.stream(share.shifted(arm.outcomes(), 1)).filter(Double::isFinite).max().orElse(1);
     Axis y = share.axis().range(0, top > 0 ? Math.min(1, 1.05 * top) : 1);
@@ -112,7 +138,7 @@ record ImmunisationFigures(Immunisation study) {
       draw(chart, Text.EMPTY, share, arm.under(strategy), 1);
       charts.add(chart.build());
     }
-    return Panels.of(charts);
+    return captioned("spread-" + share.name, arm, Panels.of(charts));
   }
 
   private void draw(
@@ -127,7 +153,7 @@ record ImmunisationFigures(Immunisation study) {
     if (outcomes.size() == 1) {
       chart.add(line.errors(low, high));
     } else {
-      chart.add(Series.band(name, coverages(), low, high).colour(line.colour())).add(line);
+      chart.band(name, coverages(), low, high, line.colour()).add(line);
     }
   }
 
@@ -172,7 +198,7 @@ record ImmunisationFigures(Immunisation study) {
         .colour(outcomes.get(0).strategy().ordinal());
   }
 
-  private Figure maps(Share share) {
+  private CaptionedFigure maps(Share share) {
     List<Network> networks = study.arms().stream().map(NetworkOutcomes::network).toList();
     double top =
         study.arms().stream()
@@ -202,7 +228,8 @@ record ImmunisationFigures(Immunisation study) {
                   values);
       maps.add(map.title(name(strategy)));
     }
-    return Panels.of(maps);
+    Text caption = Text.of("report-immunisation.caption.map." + share.name);
+    return new CaptionedFigure("map-" + share.name, Panels.of(maps), caption);
   }
 
   private static Axis coverageAxis() {
@@ -211,45 +238,5 @@ record ImmunisationFigures(Immunisation study) {
 
   private double[] coverages() {
     return study.plan().coverages().stream().mapToDouble(Double::doubleValue).sorted().toArray();
-  }
-
-  /** The figure that answers the question: the share infected in the latest network. */
-  Block.Illustration lead() {
-    NetworkOutcomes last = study.arms().get(study.arms().size() - 1);
-    return new Block.Illustration(
-        together(last, EPIDEMIC),
-        Text.of("report-immunisation.caption.epidemic", last.network().name()));
-  }
-
-  /** The other outcomes in the latest network, in one figure, and the maps over all networks. */
-  List<Block.Illustration> following() {
-    NetworkOutcomes last = study.arms().get(study.arms().size() - 1);
-    List<Figure> panels = new ArrayList<>(List.of(means(last, MAJOR), means(last, ESCAPED)));
-    Text caption = Text.of("report-immunisation.caption.outcomes", last.network().name());
-    if (coverages()[0] == 0 && coverages().length > 1) {
-      panels.add(protection(last));
-      caption =
-          Text.join(
-              " ",
-              List.of(
-                  caption,
-                  Text.of("report-immunisation.caption.protected", last.network().name())));
-    }
-    List<Block.Illustration> figures =
-        new ArrayList<>(List.of(new Block.Illustration(Panels.of(panels.size(), panels), caption)));
-    if (study.arms().size() > 1) {
-      figures.add(
-          new Block.Illustration(
-              maps(EPIDEMIC), Text.of("report-immunisation.caption.map.epidemic")));
-    }
-    return figures;
-  }
-
-  /** How much runs differ, for the appendix. */
-  Block.Illustration spread() {
-    NetworkOutcomes last = study.arms().get(study.arms().size() - 1);
-    return new Block.Illustration(
-        apart(last, EPIDEMIC),
-        Text.of("report-immunisation.caption.spread-epidemic", last.network().name()));
   }
 }

@@ -2,14 +2,12 @@ package org.epibrote.internal.present.network;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.network.Network;
 import org.epibrote.internal.network.immunisation.CoverageOutcome;
 import org.epibrote.internal.network.immunisation.Immunisation;
@@ -20,27 +18,17 @@ import org.epibrote.internal.network.structure.InfectiousPeriod;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.MethodsSection;
+import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** Shows how immunisation strategies fared. */
 public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
     implements Presentation {
-  private static final List<String> FIELDS =
-      List.of(
-          "network",
-          "strategy",
-          "coverage",
-          "beta",
-          "r0",
-          "epidemicMean",
-          "epidemicSd",
-          "susceptibleMean",
-          "susceptibleSd",
-          "majorFraction",
-          "majorMean");
+
   private static final int MAX_COVERAGES_SHOWN = 11;
 
   @Override
@@ -48,15 +36,10 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
     out.field("runs", study.plan().runs()).field("days", study.plan().period().days());
     out.field("duration", study.plan().period().geometric() ? "geometric" : "fixed");
     out.field("uptake", study.plan().uptake()).field("efficacy", study.plan().efficacy());
-    out.field("best", isComparison() ? best().word() : null);
+    out.field("best", isComparison() ? study.best().word() : null);
     out.field("closeToBest", study.closeToBest().stream().map(Strategy::word).toList());
     out.objects("stops", study.arms(), arm -> stops(out, arm));
-    out.objects(
-        "results",
-        records(),
-        record ->
-            IntStream.range(0, record.size())
-                .forEach(i -> out.field(FIELDS.get(i), record.get(i))));
+    records().json("results", out);
   }
 
   private void stops(Json out, NetworkOutcomes arm) {
@@ -68,7 +51,7 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
 
   @Override
   public List<CsvTable> tables() {
-    return List.of(new CsvTable("immunisation", FIELDS, rows -> records().forEach(rows::add)));
+    return List.of(records().csv("immunisation"));
   }
 
   /** Whom the best strategy immunises in each network, in order, by their own identifiers. */
@@ -95,43 +78,30 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
         });
   }
 
-  private List<List<Object>> records() {
-    List<List<Object>> records = new ArrayList<>();
-    for (NetworkOutcomes arm : study.arms()) {
-      for (CoverageOutcome outcome : arm.outcomes()) {
-        records.add(
-            List.of(
-                arm.network().name(),
-                outcome.strategy().word(),
-                outcome.coverage(),
-                arm.beta(),
-                arm.r0(),
-                outcome.epidemicMean(),
-                outcome.sd(),
-                outcome.susceptibleMean(),
-                outcome.susceptibleSd(),
-                outcome.majorFraction(),
-                outcome.majorMean()));
-      }
-    }
-    return records;
+  private record Row(NetworkOutcomes arm, CoverageOutcome outcome) {}
+
+  private Records<Row> records() {
+    List<Row> rows = new ArrayList<>();
+    study.arms().forEach(arm -> arm.outcomes().forEach(outcome -> rows.add(new Row(arm, outcome))));
+    return new Records<>(rows)
+        .with("network", row -> row.arm.network().name())
+        .with("strategy", row -> row.outcome.strategy().word())
+        .with("coverage", row -> row.outcome.coverage())
+        .with("beta", row -> row.arm.beta())
+        .with("r0", row -> row.arm.r0())
+        .with("epidemicMean", row -> row.outcome.epidemicMean())
+        .with("epidemicSd", row -> row.outcome.sd())
+        .with("susceptibleMean", row -> row.outcome.susceptibleMean())
+        .with("susceptibleSd", row -> row.outcome.susceptibleSd())
+        .with("majorFraction", row -> row.outcome.majorFraction())
+        .with("majorMean", row -> row.outcome.majorMean());
   }
 
   @Override
   public void summary(Summary out) {
     out.lines(findings());
-    out.heading(epidemicCaption(latest())).table(headings("coverage"), epidemicRows(latest()));
-    out.heading(Text.of("report-immunisation.caption.stops"))
-        .table(headings("network"), stopRows());
-  }
-
-  /** The last network is the one spoken of, since in a series of years it is the current one. */
-  private NetworkOutcomes latest() {
-    return study.arms().get(study.arms().size() - 1);
-  }
-
-  private Strategy best() {
-    return study.best();
+    infectedTable().addTo(out);
+    stopsTable().addTo(out);
   }
 
   private boolean isComparison() {
@@ -144,16 +114,16 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
       findings.add(
           Text.of(
               "report-immunisation.best",
-              ImmunisationFigures.name(best()),
-              Text.of("report-immunisation.strategy." + best().word())));
+              ImmunisationFigures.name(study.best()),
+              Text.of("report-immunisation.strategy." + study.best().word())));
       List<Text> close = study.closeToBest().stream().map(ImmunisationFigures::name).toList();
       if (!close.isEmpty()) {
         findings.add(Text.of("report-immunisation.close", study.plan().runs(), Text.any(close)));
       }
     }
-    NetworkOutcomes arm = latest();
+    NetworkOutcomes arm = new ImmunisationFigures(study).latest();
     findings.add(stopping(arm));
-    CoverageOutcome first = arm.under(best()).get(0);
+    CoverageOutcome first = arm.under(study.best()).get(0);
     if (first.coverage() == 0 && first.majorFraction() > 0) {
       findings.add(
           Text.of(
@@ -161,7 +131,7 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
               percent(first.majorFraction()),
               percent(first.majorMean())));
     }
-    if (study.plan().uptake() * study.plan().efficacy() < 1) {
+    if (!isPerfect()) {
       findings.add(
           Text.of(
               "report-immunisation.imperfect",
@@ -188,13 +158,13 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
 
   private Text stopping(NetworkOutcomes arm) {
     String name = arm.network().name();
-    double coverage = arm.stoppingCoverage(best());
+    double coverage = arm.stoppingCoverage(study.best());
     if (Double.isNaN(coverage)) {
-      CoverageOutcome last = arm.under(best()).get(study.plan().coverages().size() - 1);
+      CoverageOutcome last = arm.under(study.best()).get(study.plan().coverages().size() - 1);
       return Text.of(
           "report-immunisation.never",
           name,
-          ImmunisationFigures.name(best()),
+          ImmunisationFigures.name(study.best()),
           percent(last.coverage()),
           percent(last.majorFraction()));
     }
@@ -204,35 +174,35 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
         : Text.of(
             "report-immunisation.stops",
             name,
-            ImmunisationFigures.name(best()),
+            ImmunisationFigures.name(study.best()),
             percent(coverage),
             people);
   }
 
-  private List<Text> headings(String first) {
-    List<Text> headings = new ArrayList<>(List.of(Text.of("report-immunisation.column." + first)));
-    study.strategies().forEach(strategy -> headings.add(ImmunisationFigures.name(strategy)));
-    return headings;
+  private List<Object> headings(String first) {
+    return ResultTable.row(
+        Text.of("report-immunisation.column." + first),
+        study.strategies(),
+        ImmunisationFigures::name);
   }
 
-  private Text epidemicCaption(NetworkOutcomes arm) {
-    return Text.of("report-immunisation.caption.table", arm.network().name(), study.plan().runs());
-  }
-
-  private List<List<Text>> epidemicRows(NetworkOutcomes arm) {
+  private ResultTable infectedTable() {
+    NetworkOutcomes arm = new ImmunisationFigures(study).latest();
     List<Integer> all = IntStream.range(0, study.plan().coverages().size()).boxed().toList();
-    List<List<Text>> rows = new ArrayList<>();
+    List<List<Object>> rows = new ArrayList<>();
     for (int i : NetworkSeries.spread(all, MAX_COVERAGES_SHOWN)) {
-      List<Text> row = new ArrayList<>(List.of(percent(arm.under(best()).get(i).coverage())));
-      study
-          .strategies()
-          .forEach(strategy -> row.add(percent(arm.under(strategy).get(i).epidemicMean())));
-      rows.add(row);
+      rows.add(
+          ResultTable.row(
+              percent(arm.under(study.best()).get(i).coverage()),
+              study.strategies(),
+              strategy -> percent(arm.under(strategy).get(i).epidemicMean())));
     }
-    return rows;
+    Text caption =
+        Text.of("report-immunisation.caption.table", arm.network().name(), study.plan().runs());
+    return new ResultTable(caption, headings("coverage"), 0, rows);
   }
 
-  private List<List<Text>> stopRows() {
+  private ResultTable stopsTable() {
     Text beyond =
         Text.of("report-immunisation.beyond", percent(Collections.max(study.plan().coverages())));
     List<List<Text>> rows = new ArrayList<>();
@@ -244,7 +214,8 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
       }
       rows.add(row);
     }
-    return rows;
+    return new ResultTable(
+        Text.of("report-immunisation.caption.stops"), headings("network"), 1, rows);
   }
 
   private static Text percent(double share) {
@@ -252,29 +223,15 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> figures = new LinkedHashMap<>();
-    new ImmunisationFigures(study)
-        .all()
-        .forEach((name, shown) -> figures.put(name, shown.figure()));
-    return figures;
+  public List<CaptionedFigure> figures() {
+    return new ImmunisationFigures(study).all();
   }
 
   @Override
   public Document document() {
     ImmunisationFigures figures = new ImmunisationFigures(study);
-    Section.Builder results =
-        Section.titled(Text.of("report-immunisation.section.results"))
-            .add(figures.lead())
-            .table(
-                Text.of("report-immunisation.caption.stops"),
-                NetworkSeries.columns(headings("network"), 1),
-                stopRows())
-            .table(
-                epidemicCaption(latest()),
-                NetworkSeries.columns(headings("coverage"), 0),
-                epidemicRows(latest()));
-    figures.following().forEach(results::add);
+    Section.Builder results = stopsTable().addTo(Section.results().add(figures.lead()));
+    infectedTable().addTo(results).figures(figures.following());
     InfectiousPeriod period = study.plan().period();
     MethodsSection words =
         new MethodsSection()
@@ -297,22 +254,28 @@ public record ImmunisationPresentation(Immunisation study, List<Problem> notes)
     method
         .paragraph(Text.of("report-immunisation.method.r0"))
         .equations(ThresholdEquations.of(period));
-    method.paragraph(Text.of("report-immunisation.method.limits"));
-    return Document.titled(Text.of("report-immunisation.title", NetworkSeries.subject(networks())))
-        .subtitle(Text.of("report-immunisation.subtitle"))
-        .findings(findings())
-        .section(results)
-        .section(method)
-        .section(Section.appendix(Text.of("document.details")).add(figures.spread()))
-        .build();
+    method.paragraph(
+        Text.of(
+            isPerfect()
+                ? "report-immunisation.method.limits"
+                : "report-immunisation.method.contacts"));
+    Text subject =
+        NetworkSeries.subject(study.arms().stream().map(NetworkOutcomes::network).toList());
+    return Document.of(
+        Text.of("report-immunisation.title", subject),
+        Text.of("report-immunisation.subtitle"),
+        findings(),
+        results,
+        method,
+        Section.details().add(figures.spread()));
+  }
+
+  private boolean isPerfect() {
+    return study.plan().uptake() * study.plan().efficacy() >= 1;
   }
 
   @Override
   public List<Problem> warnings() {
     return notes;
-  }
-
-  private List<Network> networks() {
-    return study.arms().stream().map(NetworkOutcomes::network).toList();
   }
 }

@@ -3,8 +3,6 @@ package org.epibrote.internal.present.network;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.epibrote.internal.document.Block;
-import org.epibrote.internal.document.Phrase;
 import org.epibrote.internal.network.Network;
 import org.epibrote.internal.network.structure.InfectiousPeriod;
 import org.epibrote.internal.text.Text;
@@ -56,12 +54,5 @@ final class NetworkSeries {
                 ? "report-vulnerability.period.geometric"
                 : "report-vulnerability.period.fixed",
         period.days());
-  }
-
-  /** Columns for a table whose first {@code wordColumns} hold words and the rest numbers. */
-  static List<Block.Column> columns(List<Text> headings, int wordColumns) {
-    return IntStream.range(0, headings.size())
-        .mapToObj(i -> new Block.Column(Phrase.of(headings.get(i)), i >= wordColumns))
-        .toList();
   }
 }

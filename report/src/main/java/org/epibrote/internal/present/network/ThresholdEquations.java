@@ -23,11 +23,11 @@ final class ThresholdEquations {
 
   static List<Block.Equality> of(InfectiousPeriod period) {
     Notation days = whole(period.days());
-    Notation escape = bracketed(minus(ONE, BETA));
+    Notation escape = Notation.round(minus(ONE, BETA));
     Notation transmissibility =
         period.geometric()
             ? new Fraction(
-                BETA, minus(ONE, row(escape, bracketed(minus(ONE, new Fraction(ONE, days))))))
+                BETA, minus(ONE, row(escape, Notation.round(minus(ONE, new Fraction(ONE, days))))))
             : minus(ONE, new Scripts(escape, null, days));
     Notation critical = new Scripts(T, new Variable("c"), null);
     Notation spread = minus(mean(new Scripts(K, null, whole(2))), mean(K));
@@ -43,14 +43,10 @@ final class ThresholdEquations {
   }
 
   private static Notation minus(Notation left, Notation right) {
-    return row(left, new Notation.Sign("−", Notation.Spacing.BINARY), right);
-  }
-
-  private static Notation bracketed(Notation body) {
-    return new Notation.Fenced(Notation.Fence.ROUND, body);
+    return row(left, Notation.binary("−"), right);
   }
 
   private static Notation mean(Notation body) {
-    return row(new Notation.Words(Text.of("report-vulnerability.mean")), bracketed(body));
+    return row(new Notation.Words(Text.of("report-vulnerability.mean")), Notation.round(body));
   }
 }

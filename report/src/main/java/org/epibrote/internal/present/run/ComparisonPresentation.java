@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Phrase;
 import org.epibrote.internal.document.Section;
@@ -15,7 +16,6 @@ import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.BarChart;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.measure.MeasureKind;
 import org.epibrote.internal.model.Model;
@@ -30,6 +30,7 @@ import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.ResultTable;
+import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.simulation.Alternative;
 import org.epibrote.internal.simulation.Comparison;
@@ -86,8 +87,7 @@ public final class ComparisonPresentation implements Presentation {
     Consumer<CsvTable.Rows> rows =
         out -> {
           for (Alternative side : sides) {
-            List<Object> row = new ArrayList<>(List.of(side.name()));
-            measures.forEach(measure -> row.add(side.measure(measure)));
+            List<Object> row = ResultTable.row(side.name(), measures, side::measure);
             measures.forEach(measure -> row.add(comparison.change(side, measure)));
             out.add(row);
           }
@@ -120,12 +120,20 @@ public final class ComparisonPresentation implements Presentation {
         .or(() -> shared.stream().findFirst());
   }
 
+  /** A side that is named after a kind of run is worded as one. */
+  private Text label(Alternative side) {
+    boolean byMethod = sides.stream().map(Alternative::method).distinct().count() > 1;
+    return byMethod && List.of("auto", "exact", "tau").contains(side.name())
+        ? new Text.Term(side.label(), Text.of("report-comparison.by." + side.name()))
+        : side.label();
+  }
+
   /** The base, as a sentence or a caption speaks of it. */
   private Text base() {
     Alternative base = comparison.base();
     return base.name().equals("base")
         ? Text.term(base.name(), Text.of("report-comparison.the-base"))
-        : base.label();
+        : new Text.Term(base.label(), Text.of("report-comparison.quoted", label(base)));
   }
 
   /** From the least value of the headline measure to the greatest; those without one come last. */
@@ -162,10 +170,10 @@ public final class ComparisonPresentation implements Presentation {
       sentences.add(
           Text.of(
               "report-comparison.finding." + key,
-              side.label(),
+              label(side),
               words.measure(measure),
               value(side, measure),
-              percent(Math.abs(share)),
+              Rounding.percent(Math.abs(share)),
               base()));
     }
     for (Alternative side : ranked()) {
@@ -174,20 +182,13 @@ public final class ComparisonPresentation implements Presentation {
               runs ->
                   sentences.add(
                       EnsemblePresentation.caveat(
-                          isBase(side) ? base() : side.label(), runs, measure)));
+                          isBase(side) ? base() : label(side), runs, measure)));
     }
     return sentences;
   }
 
-  /** Three figures, with more where they would round a near miss up to the whole. */
-  private static Text percent(double share) {
-    double size = Math.abs(share);
-    return Text.percent(share, size > 0.9995 && size < 1 ? 5 : 3);
-  }
-
   private Text value(Alternative side, String measure) {
-    double value = side.measure(measure);
-    return side.runs().isPresent() ? rounding.mean(value) : rounding.measure(measure, value);
+    return rounding.measure(measure, side.measure(measure), side.runs().isPresent());
   }
 
   /** The headline first. */
@@ -209,7 +210,7 @@ public final class ComparisonPresentation implements Presentation {
             header.addAll(List.of(words.heading(measure), Text.of("report-comparison.change"))));
     List<List<?>> rows = new ArrayList<>();
     for (Alternative side : ranked()) {
-      List<Object> row = new ArrayList<>(List.of(side.label()));
+      List<Object> row = new ArrayList<>(List.of(label(side)));
       for (String measure : shown) {
         row.addAll(
             List.of(value(side, measure), isBase(side) ? Text.EMPTY : change(side, measure)));
@@ -226,9 +227,9 @@ public final class ComparisonPresentation implements Presentation {
       List<Alternative> others =
           sides.subList(from, Math.min(sides.size(), from + SIDES_IN_A_TABLE));
       List<Object> header =
-          new ArrayList<>(List.of(Text.of("report-comparison.measure"), comparison.base().label()));
+          new ArrayList<>(List.of(Text.of("report-comparison.measure"), label(comparison.base())));
       others.forEach(
-          side -> header.addAll(List.of(side.label(), Text.of("report-comparison.change"))));
+          side -> header.addAll(List.of(label(side), Text.of("report-comparison.change"))));
       List<List<?>> rows = new ArrayList<>();
       for (String measure : measures) {
         List<Object> row =
@@ -243,13 +244,11 @@ public final class ComparisonPresentation implements Presentation {
 
   /** For the appendix: the measures that the main table leaves out, under every side. */
   private ResultTable remaining(List<String> others) {
-    List<Object> header = new ArrayList<>(List.of(Text.of("report-comparison.measure")));
-    ranked().forEach(side -> header.add(side.label()));
+    List<Object> header =
+        ResultTable.row(Text.of("report-comparison.measure"), ranked(), this::label);
     List<List<?>> rows = new ArrayList<>();
     for (String measure : others) {
-      List<Object> row = new ArrayList<>(List.of(words.heading(measure)));
-      ranked().forEach(side -> row.add(value(side, measure)));
-      rows.add(row);
+      rows.add(ResultTable.row(words.heading(measure), ranked(), side -> value(side, measure)));
     }
     return new ResultTable(Text.of("report-comparison.table.others"), header, 1, rows);
   }
@@ -267,35 +266,51 @@ public final class ComparisonPresentation implements Presentation {
     }
     boolean isShare = Math.abs(share) < 10 && kind(measure) != MeasureKind.TIME;
     return Text.join(
-        "", List.of(change > 0 ? "+" : "", isShare ? percent(share) : Text.number(change, 3)));
+        "",
+        List.of(change > 0 ? "+" : "", isShare ? Rounding.percent(share) : Text.number(change, 3)));
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> figures = new LinkedHashMap<>();
-    List<String> names =
-        sides.stream().flatMap(side -> side.curves().keySet().stream()).distinct().toList();
-    put(figures, "curves", names.stream().limit(MAX_PANELS).map(this::curves).toList());
-    put(figures, "measures", ordered().stream().limit(MAX_PANELS).map(this::bars).toList());
-    return figures;
+  public List<CaptionedFigure> figures() {
+    List<Figure> bars = ordered().stream().limit(MAX_PANELS).map(this::bars).toList();
+    return Stream.concat(
+            curves().stream(),
+            CaptionedFigure.ofPanels("measures", bars, MAX_PANELS, Text.EMPTY).stream())
+        .toList();
   }
 
-  private static void put(Map<String, Figure> figures, String name, List<Figure> panels) {
-    if (!panels.isEmpty()) {
-      figures.put(name, panels.size() == 1 ? panels.get(0) : Panels.of(panels));
-    }
+  private List<CaptionedFigure> curves() {
+    List<Figure> panels =
+        sides.stream()
+            .flatMap(side -> side.curves().keySet().stream())
+            .distinct()
+            .limit(MAX_PANELS)
+            .map(this::curves)
+            .toList();
+    Text caption =
+        Text.of(
+            sides.size() > MAX_CURVES
+                ? "report-comparison.figure.curves.some"
+                : "report-comparison.figure.curves",
+            MAX_CURVES);
+    boolean banded = sides.stream().anyMatch(side -> side.runs().isPresent());
+    return CaptionedFigure.ofPanels(
+        "curves",
+        panels,
+        MAX_PANELS,
+        banded ? Text.of("report-ensemble.figure-compared", caption) : caption);
   }
 
   private Figure curves(String compartment) {
     LineChart.Builder chart =
         LineChart.of(
-            TimeWords.axis(comparison.base().model().heading(), Optional.empty()),
+            TimeWords.axis(comparison.base().model().heading()),
             Axis.linear(words.label(compartment)));
     for (int k = 0; k < Math.min(sides.size(), MAX_CURVES); k++) {
       Alternative side = sides.get(k);
       double[] values = side.curves().get(compartment);
       if (values != null) {
-        Series line = Series.line(side.label(), side.times(), values);
+        Series line = Series.line(label(side), side.times(), values);
         int colour = k == 0 ? Series.INK : k - 1;
         side.runs()
             .ifPresent(
@@ -310,7 +325,7 @@ public final class ComparisonPresentation implements Presentation {
   private Figure bars(String measure) {
     List<Alternative> ranked = ranked();
     return BarChart.of(
-            Axis.linear(words.heading(measure)), ranked.stream().map(Alternative::label).toList())
+            Axis.linear(words.heading(measure)), ranked.stream().map(this::label).toList())
         .add(Text.EMPTY, ranked.stream().mapToDouble(side -> side.measure(measure)).toArray());
   }
 
@@ -321,7 +336,7 @@ public final class ComparisonPresentation implements Presentation {
 
   /** With more sentences at the end of its methods. */
   public Document document(List<Text> methods) {
-    Section.Builder results = Section.titled(Text.of("report-comparison.results"));
+    Section.Builder results = Section.results();
     headline()
         .ifPresent(
             measure ->
@@ -330,9 +345,7 @@ public final class ComparisonPresentation implements Presentation {
                     Text.of("report-comparison.figure.ranking", words.subject(measure))));
     List<String> ordered = ordered();
     int main = Math.min(ordered.size(), MEASURES_ACROSS);
-    bySide(ordered.subList(0, main)).addTo(results);
-    Optional.ofNullable(figures().get("curves"))
-        .ifPresent(figure -> results.figure(figure, curvesCaption()));
+    bySide(ordered.subList(0, main)).addTo(results).figures(curves());
     MethodsSection method = MethodsSection.of(comparison.base().model());
     sides.stream().map(Alternative::method).distinct().forEach(method::solvedBy);
     method.say(Text.of("report-comparison.method", base()));
@@ -341,33 +354,24 @@ public final class ComparisonPresentation implements Presentation {
     for (Alternative side : sides) {
       List<Object> about = about(side);
       if (!about.isEmpty()) {
-        compared.fact(side.label(), Phrase.of(about.toArray()));
+        compared.fact(label(side), Phrase.of(about.toArray()));
       }
     }
-    Section.Builder details = Section.appendix(Text.of("document.details"));
-    remaining(ordered.subList(main, ordered.size())).addTo(details);
-    Document.Builder document =
-        Document.titled(title())
-            .subtitle(Text.of("report-comparison.subtitle"))
-            .findings(findings())
-            .section(results)
-            .section(compared)
-            .section(details);
+    Section.Builder details =
+        remaining(ordered.subList(main, ordered.size())).addTo(Section.details());
+    Document document =
+        Document.of(
+            title(), Text.of("report-comparison.subtitle"), findings(), results, compared, details);
     Map<String, Model> models = new LinkedHashMap<>();
     sides.forEach(side -> models.putIfAbsent(side.model().heading().file(), side.model()));
     for (Model model : models.values()) {
-      document.sections(
-          models.size() == 1
-              ? ModelSections.of(model)
-              : ModelSections.named(model, model.heading().title()));
+      document =
+          document.followedBy(
+              models.size() == 1
+                  ? ModelSections.of(model)
+                  : ModelSections.named(model, model.heading().title()));
     }
-    return document.build();
-  }
-
-  private Text curvesCaption() {
-    Text own = Text.of("report-comparison.figure.curves", MAX_CURVES);
-    boolean banded = sides.stream().anyMatch(side -> side.runs().isPresent());
-    return banded ? Text.of("report-ensemble.figure-compared", own) : own;
+    return document;
   }
 
   /** What sets a side apart from the base, and its method if that differs. */

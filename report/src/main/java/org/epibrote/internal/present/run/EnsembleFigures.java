@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.ensemble.SampleStatistics;
 import org.epibrote.internal.ensemble.SampleSummary;
 import org.epibrote.internal.event.Occurrence;
@@ -12,11 +15,9 @@ import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.Guide;
 import org.epibrote.internal.figure.Histogram;
 import org.epibrote.internal.figure.LineChart;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.model.Event;
 import org.epibrote.internal.model.Heading;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.EventGuides;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.TimeWords;
@@ -35,6 +36,7 @@ final class EnsembleFigures {
   private final Optional<SingleRun> deterministic;
   private final Optional<DataOverlay> overlay;
   private final Axis time;
+  private final ModelWords words;
   private final List<Guide> events;
 
   EnsembleFigures(
@@ -42,6 +44,7 @@ final class EnsembleFigures {
     this.runs = runs;
     this.deterministic = deterministic;
     this.overlay = overlay;
+    words = new ModelWords(runs.model());
     Heading heading = runs.model().heading();
     time = TimeWords.axis(heading, overlay.flatMap(data -> data.observations().dating()));
     // A condition is met at another time in each run.
@@ -74,7 +77,7 @@ final class EnsembleFigures {
         .forEach(
             (name, sample) -> {
               if (sample.sd() > 0 && measures.size() < MAX_HISTOGRAMS) {
-                measures.add(histogram(new ModelWords(runs.model()).heading(name), sample));
+                measures.add(histogram(words.heading(name), sample));
               }
             });
     add(all, "measures", measures);
@@ -93,21 +96,14 @@ final class EnsembleFigures {
   }
 
   private static void add(List<CaptionedFigure> all, String name, List<Figure> panels) {
-    Text caption = Text.of("report-ensemble.figure-" + name);
-    if (panels.size() > MAX_FANS) {
-      Text cut = Text.of("report-run.figure.cut", caption, MAX_FANS, panels.size());
-      all.add(new CaptionedFigure(name, Panels.of(panels.subList(0, MAX_FANS)), cut));
-    } else if (!panels.isEmpty()) {
-      all.add(
-          new CaptionedFigure(
-              name, panels.size() == 1 ? panels.get(0) : Panels.of(panels), caption));
-    }
+    all.addAll(
+        CaptionedFigure.ofPanels(
+            name, panels, MAX_FANS, Text.of("report-ensemble.figure-" + name)));
   }
 
   private Figure fan(int column) {
     TrackedQuantity track = runs.tracks().get(column);
-    LineChart.Builder chart =
-        bands(new ModelWords(runs.model()).label(track), runs.outline(), column);
+    LineChart.Builder chart = bands(words.label(track), runs.outline(), column);
     deterministic.ifPresent(
         run ->
             run.curves().stream()
@@ -124,39 +120,21 @@ final class EnsembleFigures {
 
   private LineChart.Builder bands(Text label, EnsembleRun.Bands bands, int column) {
     double[] times = bands.times();
-    LineChart.Builder chart = LineChart.of(time, Axis.linear(label));
-    events.forEach(chart::add);
+    Function<ToDoubleFunction<SampleSummary>, double[]> part = of -> bands.values(column, of);
     Text median = Text.of("report-ensemble.median");
-    return chart
-        .add(
-            Series.band(
-                    median,
-                    times,
-                    bands.values(column, SampleSummary::q05),
-                    bands.values(column, SampleSummary::q95))
-                .colour(0))
-        .add(
-            Series.band(
-                    median,
-                    times,
-                    bands.values(column, SampleSummary::q25),
-                    bands.values(column, SampleSummary::q75))
-                .colour(0))
-        .add(Series.line(median, times, bands.values(column, SampleSummary::q50)).colour(0))
-        .add(
-            Series.line(
-                    Text.of("report-ensemble.column-mean"),
-                    times,
-                    bands.values(column, SampleSummary::mean))
-                .colour(1));
+    Text mean = Text.of("report-ensemble.column-mean");
+    return LineChart.of(time, Axis.linear(label))
+        .guides(events)
+        .band(median, times, part.apply(SampleSummary::q05), part.apply(SampleSummary::q95), 0)
+        .band(median, times, part.apply(SampleSummary::q25), part.apply(SampleSummary::q75), 0)
+        .add(Series.line(median, times, part.apply(SampleSummary::q50)).colour(0))
+        .add(Series.line(mean, times, part.apply(SampleSummary::mean)).colour(1));
   }
 
   private List<Figure> observed(DataOverlay data) {
     List<DataOverlay.Pair> pairs =
         data.pairs().stream().filter(pair -> pair.mean().isPresent()).toList();
-    if (pairs.isEmpty()) {
-      return List.of();
-    }
+
     List<Figure> panels = new ArrayList<>();
     for (DataOverlay.Pair pair : pairs) {
       Series points =
@@ -164,7 +142,7 @@ final class EnsembleFigures {
               Text.of("report-ensemble.observed"),
               data.observations().times(),
               pair.observed().values());
-      Text label = Text.literal(pair.observed().header());
+      Text label = words.series(pair.observed().header(), pair.mean());
       panels.add(bands(label, runs.expected(data, pair), 0).add(points.colour(Series.INK)).build());
     }
     return panels;

@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.ensemble.SampleStatistics;
 import org.epibrote.internal.ensemble.SampleSummary;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.measure.MeasureKind;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Range;
@@ -21,7 +21,6 @@ import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
@@ -60,7 +59,7 @@ public final class EnsemblePresentation implements Presentation {
   private final ModelWords words;
   private final MeasureRounding rounding;
 
-  private @Nullable List<CaptionedFigure> exhibits;
+  private @Nullable List<CaptionedFigure> figures;
 
   /**
    * @param deterministic solves the model, for the forms that show that run too
@@ -179,14 +178,14 @@ public final class EnsemblePresentation implements Presentation {
   }
 
   private static List<Object> row(Object name, SampleSummary spread) {
-    List<Object> row = new ArrayList<>(List.of(name));
-    PARTS.forEach(part -> row.add(part.getValue().applyAsDouble(spread)));
-    return row;
+    return ResultTable.row(name, PARTS, part -> part.getValue().applyAsDouble(spread));
   }
 
   @Override
   public void summary(Summary out) {
-    out.line(words.title(scenario)).lines(findings());
+    out.line(words.title(scenario));
+    overlay.ifPresent(data -> out.line(data.observations().description()));
+    out.lines(findings());
     List<TrackedQuantity> tracks = runs.tracks();
     if (!tracks.isEmpty()) {
       int main = Math.max(0, tracks.stream().map(TrackedQuantity::infected).toList().indexOf(true));
@@ -205,7 +204,7 @@ public final class EnsemblePresentation implements Presentation {
 
   private List<Text> findings() {
     List<Text> sentences = new ArrayList<>();
-    overlay.ifPresent(data -> sentences.add(data.observations().description()));
+
     runs.outbreak().ifPresent(outbreak -> sentences.addAll(findings(outbreak)));
     List<String> told = new ArrayList<>(runs.samples().keySet());
     if (runs.recipe().plan().measures().isEmpty() && runs.outbreak().isPresent()) {
@@ -265,17 +264,22 @@ public final class EnsemblePresentation implements Presentation {
   }
 
   private ResultTable listing() {
-    List<Object> header = new ArrayList<>(List.of(Text.of("report-run.measure")));
-    PARTS.forEach(part -> header.add(Text.of("report-ensemble.column-" + part.getKey())));
+    List<Object> header =
+        ResultTable.row(
+            Text.of("report-run.measure"),
+            PARTS,
+            part -> Text.of("report-ensemble.column-" + part.getKey()));
     Optional<SingleRun> solved = deterministic.get();
     solved.ifPresent(run -> header.add(Text.of("report-ensemble.deterministic")));
     List<List<Object>> rows = new ArrayList<>();
     runs.samples()
         .forEach(
             (name, sample) -> {
-              List<Object> row = new ArrayList<>(List.of(words.heading(name)));
-              PARTS.forEach(
-                  part -> row.add(rounding.mean(part.getValue().applyAsDouble(sample.spread()))));
+              List<Object> row =
+                  ResultTable.row(
+                      words.heading(name),
+                      PARTS,
+                      part -> rounding.mean(part.getValue().applyAsDouble(sample.spread())));
               solved.ifPresent(run -> row.add(rounding.measure(name, run.measure(name))));
               rows.add(row);
             });
@@ -290,35 +294,29 @@ public final class EnsemblePresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return CaptionedFigure.files(exhibits());
+  public synchronized List<CaptionedFigure> figures() {
+    if (figures == null) {
+      figures = new EnsembleFigures(runs, deterministic.get(), overlay).all();
+    }
+    return figures;
   }
 
   @Override
   public Document document() {
-    Section.Builder results = Section.titled(Text.of("report-run.results"));
-    Section.Builder details = Section.appendix(Text.of("document.details"));
-    for (CaptionedFigure exhibit : exhibits()) {
-      boolean isDetail = exhibit.name().equals("others") || exhibit.name().equals("measures");
-      (isDetail ? details : results).figure(exhibit.figure(), exhibit.caption());
-    }
-    listing().addTo(results);
-    Section.Builder method =
+    Section.Builder results =
+        Section.results().figures(figures(), "fan", "observed", "final-sizes");
+    MethodsSection method =
         MethodsSection.of(runs.model())
             .solvedBy(runs.method())
-            .say(Text.of("report-ensemble.method", runs.recipe().runs()))
-            .section()
-            .fact(
-                Text.of("report-run.time"),
-                Text.of("report-run.seconds", Text.number(runs.seconds(), 2)));
-    return Document.titled(heading.title())
-        .subtitle(words.subtitle(Text.of("report-ensemble.subtitle"), scenario))
-        .findings(findings())
-        .section(results)
-        .section(method)
-        .section(details)
-        .sections(ModelSections.of(runs.model()))
-        .build();
+            .say(Text.of("report-ensemble.method", runs.recipe().runs()));
+    overlay.ifPresent(data -> method.say(data.observations().description()));
+    return ModelSections.report(
+        runs.model(),
+        words.subtitle(Text.of("report-ensemble.subtitle"), scenario),
+        findings(),
+        listing().addTo(results),
+        ModelSections.runTime(method.section(), runs.seconds()),
+        Section.details().figures(figures(), "others", "measures"));
   }
 
   @Override
@@ -326,12 +324,5 @@ public final class EnsemblePresentation implements Presentation {
     List<Problem> warnings = new ArrayList<>(runs.warnings());
     overlay.ifPresent(data -> warnings.addAll(data.problems()));
     return warnings;
-  }
-
-  private synchronized List<CaptionedFigure> exhibits() {
-    if (exhibits == null) {
-      exhibits = new EnsembleFigures(runs, deterministic.get(), overlay).all();
-    }
-    return exhibits;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
@@ -13,7 +14,6 @@ import org.epibrote.internal.figure.Guide;
 import org.epibrote.internal.figure.HeatMap;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Mark;
-import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Heading;
@@ -42,9 +42,6 @@ public final class RunFigures {
   /** Below this share of their panel's height, the infected get a figure of their own. */
   private static final double DWARFED = 0.2;
 
-  /** A figure, with the name of its files and its caption in the report. */
-  record Captioned(String name, Figure figure, Text caption) {}
-
   private final SingleRun run;
   private final Optional<DataOverlay> overlay;
   private final Optional<SingleRun> wellMixed;
@@ -72,8 +69,8 @@ public final class RunFigures {
     groups.forEach(group -> group.forEach(one -> colours.put(one.track().name(), colours.size())));
   }
 
-  List<Captioned> all() {
-    List<Captioned> all = new ArrayList<>();
+  List<CaptionedFigure> all() {
+    List<CaptionedFigure> all = new ArrayList<>();
     Text caption =
         Text.of(groups.size() > 1 ? "report-run.figure.groups" : "report-run.figure.curves");
     caption =
@@ -98,15 +95,9 @@ public final class RunFigures {
     return all;
   }
 
-  private static void add(List<Captioned> all, String name, List<Figure> panels, Text caption) {
-    if (panels.size() == 1) {
-      all.add(new Captioned(name, panels.get(0), caption));
-    } else if (panels.size() > MAX_PANELS) {
-      Text cut = Text.of("report-run.figure.cut", caption, MAX_PANELS, panels.size());
-      all.add(new Captioned(name, Panels.of(panels.subList(0, MAX_PANELS)), cut));
-    } else if (!panels.isEmpty()) {
-      all.add(new Captioned(name, Panels.of(panels), caption));
-    }
+  private static void add(
+      List<CaptionedFigure> all, String name, List<Figure> panels, Text caption) {
+    all.addAll(CaptionedFigure.ofPanels(name, panels, MAX_PANELS, caption));
   }
 
   private Series dotted(SingleRun mixed, TrackedQuantity track) {
@@ -170,7 +161,7 @@ public final class RunFigures {
           Sampling fine = new Sampling(plotted.times(), List.of(pair.mean().get()));
           model = Series.line(name, fine.times(), run.read(fine)[0]);
         }
-        LineChart.Builder chart = overTime(Text.literal(pair.observed().header()));
+        LineChart.Builder chart = overTime(words.series(pair.observed().header(), pair.mean()));
         panels.add(chart.add(model).add(points(pair).colour(Series.INK)).build());
       }
     }
@@ -249,9 +240,7 @@ public final class RunFigures {
   }
 
   private LineChart.Builder overTime(Text label) {
-    LineChart.Builder chart = LineChart.of(time, Axis.linear(label));
-    events.forEach(chart::add);
-    return chart;
+    return LineChart.of(time, Axis.linear(label)).guides(events);
   }
 
   /** Only an epidemic model with more than a share in it surely counts individuals. */
@@ -265,10 +254,10 @@ public final class RunFigures {
 
   private Mark peak(SingleRun.Curve curve) {
     Text when =
-        overlay
-            .flatMap(data -> data.observations().dating())
-            .<Text>map(dating -> Text.of("report-run.mark.date", dating.date(curve.peakTime())))
-            .orElse(TimeWords.when(run.model().heading(), curve.peakTime()));
+        TimeWords.when(
+            run.model().heading(),
+            overlay.flatMap(data -> data.observations().dating()),
+            curve.peakTime());
     Text label =
         Text.of(
             "report-run.mark",
@@ -282,7 +271,7 @@ public final class RunFigures {
   }
 
   private Series points(DataOverlay.Pair pair) {
-    Text name = Text.of("report-run.points", pair.observed().header());
+    Text name = Text.of("report-run.points", words.series(pair.observed().header(), pair.mean()));
     return Series.points(
         name, overlay.orElseThrow().observations().times(), pair.observed().values());
   }

@@ -35,11 +35,14 @@ final class RunFindings {
       sentences.add(sentence(curve, run.model(), when));
     }
     if (overlay.isPresent()) {
-      sentences.add(overlay.get().observations().description());
+
       double[] times = overlay.get().observations().times();
       overlay.get().pairs().stream()
           .limit(MAX_REPORTED)
-          .forEach(pair -> highest(pair, times, when).ifPresent(sentences::add));
+          .forEach(
+              pair ->
+                  highest(pair, new ModelWords(run.model()), times, when)
+                      .ifPresent(sentences::add));
     }
     return sentences;
   }
@@ -110,9 +113,9 @@ final class RunFindings {
   }
 
   private static Optional<Text> highest(
-      DataOverlay.Pair pair, double[] times, DoubleFunction<Text> when) {
+      DataOverlay.Pair pair, ModelWords words, double[] times, DoubleFunction<Text> when) {
     double[] seen = pair.observed().values();
-    String name = pair.observed().header();
+    Text name = words.series(pair.observed().header(), pair.mean());
     return IntStream.range(0, seen.length)
         .filter(row -> !Double.isNaN(seen[row]))
         .boxed()

@@ -2,15 +2,12 @@ package org.epibrote.internal.present.run;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.epibrote.internal.document.Block;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.measure.MeasureKind;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.output.CsvTable;
@@ -21,6 +18,7 @@ import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.ModelWords;
+import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.simulation.DataOverlay;
@@ -33,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a model, perhaps beside observations. */
 public final class RunPresentation implements Presentation {
-  private static final int SECONDS_DIGITS = 2;
 
   /** The figures that go to the appendix. */
   private static final Set<String> DETAILS = Set.of("reproduction", "phase");
@@ -46,7 +43,7 @@ public final class RunPresentation implements Presentation {
   private final ModelWords words;
   private final MeasureRounding rounding;
 
-  private @Nullable List<RunFigures.Captioned> figures;
+  private @Nullable List<CaptionedFigure> figures;
 
   /**
    * @param wellMixed for a run on a network, the same people with everyone in contact
@@ -82,6 +79,7 @@ public final class RunPresentation implements Presentation {
   @Override
   public void summary(Summary out) {
     out.line(words.title(scenario)).lines(RunFindings.of(run, overlay));
+    overlay.ifPresent(data -> out.line(data.observations().description()));
     if (!run.plan().measures().isEmpty()) {
       out.table(List.of(), measureRows(true));
     }
@@ -108,58 +106,46 @@ public final class RunPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    Map<String, Figure> named = new LinkedHashMap<>();
-    captioned().forEach(one -> named.put(one.name(), one.figure()));
-    return named;
+  public synchronized List<CaptionedFigure> figures() {
+    if (figures == null) {
+      figures = new RunFigures(run, overlay, wellMixed).all();
+    }
+    return figures;
   }
 
   @Override
   public Document document() {
-    Section.Builder results = Section.titled(Text.of("report-run.results"));
-    Section.Builder details = Section.appendix(Text.of("document.details"));
-    List<RunFigures.Captioned> shown = new ArrayList<>(captioned());
+    Section.Builder results = Section.results();
+    Section.Builder details = Section.details();
+    List<CaptionedFigure> shown = new ArrayList<>(figures());
     // The findings tell of the data, or else of the infected, so that figure leads.
     for (String name : List.of("infected", "observed")) {
       shown.sort(Comparator.comparing(one -> !one.name().equals(name)));
     }
-    shown.stream().limit(1).forEach(one -> results.figure(one.figure(), one.caption()));
-    List<Block.Column> columns = new ArrayList<>();
-    profileHeader().forEach(text -> columns.add(Block.Column.numbers(text)));
-    columns.set(0, Block.Column.words(Text.EMPTY));
-    details.table(
-        Text.of("report-run.profiles"),
-        columns,
-        run.curves().stream().map(this::profileRow).toList());
+    shown.stream().limit(1).forEach(results::add);
+    List<List<Object>> profiles = run.curves().stream().map(this::profileRow).toList();
+    new ResultTable(Text.of("report-run.profiles"), profileHeader(), 1, profiles).addTo(details);
     omissions().forEach(details::paragraph);
     SteadyTable.of(run).ifPresent(steady -> steady.listing().addTo(results));
-    results.table(
-        Text.of("report-run.measures"),
-        List.of(
-            Block.Column.words(Text.of("report-run.measure")),
-            Block.Column.numbers(Text.of("report-run.value"))),
-        measureRows(!run.plan().measures().isEmpty()));
+    new ResultTable(
+            Text.of("report-run.measures"),
+            ResultTable.headings("report-run.", "measure", "value"),
+            1,
+            measureRows(!run.plan().measures().isEmpty()))
+        .addTo(results);
     shown.stream()
         .skip(1)
-        .forEach(
-            one ->
-                (DETAILS.contains(one.name()) ? details : results)
-                    .figure(one.figure(), one.caption()));
-    return Document.titled(heading.title())
-        .subtitle(words.subtitle(Text.of("report-run.subtitle"), scenario))
-        .findings(RunFindings.of(run, overlay))
-        .section(results)
-        .section(
-            MethodsSection.of(run.model())
-                .solvedBy(run.method())
-                .section()
-                .fact(Text.of("report-run.steps"), run.steps())
-                .fact(
-                    Text.of("report-run.time"),
-                    Text.of("report-run.seconds", Text.number(run.seconds(), SECONDS_DIGITS))))
-        .sections(ModelSections.of(run.model()))
-        .section(details)
-        .build();
+        .forEach(one -> (DETAILS.contains(one.name()) ? details : results).add(one));
+    MethodsSection method = MethodsSection.of(run.model()).solvedBy(run.method());
+    overlay.ifPresent(data -> method.say(data.observations().description()));
+    Section.Builder facts = method.section().fact(Text.of("report-run.steps"), run.steps());
+    return ModelSections.report(
+        run.model(),
+        words.subtitle(Text.of("report-run.subtitle"), scenario),
+        RunFindings.of(run, overlay),
+        results,
+        ModelSections.runTime(facts, run.seconds()),
+        details);
   }
 
   @Override
@@ -180,13 +166,6 @@ public final class RunPresentation implements Presentation {
     return values;
   }
 
-  private synchronized List<RunFigures.Captioned> captioned() {
-    if (figures == null) {
-      figures = new RunFigures(run, overlay, wellMixed).all();
-    }
-    return figures;
-  }
-
   private List<Text> omissions() {
     List<Text> sentences = new ArrayList<>();
     List<TrackedQuantity> totals = TrackedQuantity.totals(run.model());
@@ -196,8 +175,9 @@ public final class RunPresentation implements Presentation {
     int strata = totals.stream().mapToInt(track -> track.strata().size()).sum();
     if (strata > 0 && run.curves().size() < totals.size() + strata) {
       sentences.add(
-          Text.of(
-              run.plan().asks(RunPlan.STRATA) ? "report-run.summed.many" : "report-run.summed"));
+          run.plan().asks(RunPlan.STRATA)
+              ? Text.of("report-run.summed.many")
+              : new Text.Term(Text.of("report-run.summed"), Text.of("report-run.summed.plain")));
     }
     return sentences;
   }

@@ -41,10 +41,12 @@ record SteadyTable(SingleRun run, SteadyStates steady) {
   ResultTable listing() {
     List<TrackedQuantity> tracks =
         TrackedQuantity.totals(run.model()).stream().limit(MAX_COLUMNS).toList();
-    List<Object> header = new ArrayList<>(List.of(Text.of("report-analysis.column.from")));
+
     ModelWords words = new ModelWords(run.model());
     MeasureRounding rounding = new MeasureRounding(run.model());
-    tracks.forEach(track -> header.add(words.symbol(track.name())));
+    List<Object> header =
+        ResultTable.row(
+            Text.of("report-analysis.column.from"), tracks, track -> words.symbol(track.name()));
     List<List<Object>> rows = new ArrayList<>();
     for (int k = 0; k < steady.states().size(); k++) {
       List<Object> row =

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Reference;
+import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
@@ -22,7 +24,6 @@ import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.ResultTable;
@@ -193,12 +194,11 @@ public final class OptimumPresentation implements Presentation {
   }
 
   private Text value(String measure, double value) {
-    return optimum.log().isRandom() ? rounding.mean(value) : rounding.measure(measure, value);
+    return rounding.measure(measure, value, optimum.log().isRandom());
   }
 
   private ResultTable listing() {
-    List<Object> header = new ArrayList<>(List.of(Text.EMPTY));
-    sides.forEach(side -> header.add(side.name()));
+    List<Object> header = ResultTable.row(Text.EMPTY, sides, Side::name);
     header.add(Text.of("report-comparison.change"));
     List<List<?>> rows = new ArrayList<>();
     for (String name : names) {
@@ -212,14 +212,16 @@ public final class OptimumPresentation implements Presentation {
   }
 
   private List<Object> row(String name, ToDoubleFunction<PolicyOutcome> value, boolean compared) {
-    List<Object> row = new ArrayList<>(List.of(label(name)));
-    sides.forEach(side -> row.add(value(name, value.applyAsDouble(side.policy()))));
+    List<Object> row =
+        ResultTable.row(
+            label(name), sides, side -> value(name, value.applyAsDouble(side.policy())));
     double before = value.applyAsDouble(sides.get(0).policy());
     double share = (value.applyAsDouble(optimum.best()) - before) / Math.abs(before);
-    double shown = Math.rint(share * 1000) / 1000;
+    // To a tenth of a per cent, unless a near miss would then pass for the whole.
+    double shown = share > -1 && share < -0.9995 ? share : Math.rint(share * 1000) / 1000;
     row.add(
         compared && Math.abs(share) < 10
-            ? Text.join("", List.of(shown > 0 ? "+" : "", Text.percent(shown, 3)))
+            ? Text.join("", List.of(shown > 0 ? "+" : "", Rounding.percent(shown)))
             : Text.EMPTY);
     return row;
   }
@@ -231,7 +233,8 @@ public final class OptimumPresentation implements Presentation {
         : words.heading(measure);
   }
 
-  private List<CaptionedFigure> exhibits() {
+  @Override
+  public List<CaptionedFigure> figures() {
     List<CaptionedFigure> exhibits = new ArrayList<>();
     List<Figure> curves = optimum.best().curves().keySet().stream().map(this::curves).toList();
     if (!curves.isEmpty()) {
@@ -239,24 +242,20 @@ public final class OptimumPresentation implements Presentation {
           optimum.log().runsAtEachPoint() > 1
               ? "report-optimum.figure.means"
               : "report-optimum.figure.curves";
-      exhibits.add(new CaptionedFigure("policies", together(curves), Text.of(key)));
+      exhibits.add(new CaptionedFigure("policies", Panels.orSingle(curves), Text.of(key)));
     }
     List<Figure> slices =
         IntStream.range(0, Math.min(MAX_SLICES, names.size())).mapToObj(this::slice).toList();
     exhibits.add(
         new CaptionedFigure(
             "objective",
-            together(slices),
+            Panels.orSingle(slices),
             Text.of("report-optimum.figure.slices", words.subject(goal.objective()))));
     return exhibits;
   }
 
-  private static Figure together(List<Figure> panels) {
-    return panels.size() == 1 ? panels.get(0) : Panels.of(panels);
-  }
-
   private Figure curves(String compartment) {
-    Axis time = TimeWords.axis(optimum.log().model().heading(), Optional.empty());
+    Axis time = TimeWords.axis(optimum.log().model().heading());
     LineChart.Builder chart =
         LineChart.of(time, StudyParts.axis(optimum.log().model(), compartment));
     for (int k = 0; k < sides.size(); k++) {
@@ -294,33 +293,22 @@ public final class OptimumPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return CaptionedFigure.files(exhibits());
-  }
-
-  @Override
   public Document document() {
-    List<Text> bounds =
-        optimum.spans().stream()
-            .<Text>map(
-                span ->
-                    Text.of(
-                        "report-optimum.bounds",
-                        words.symbol(span.name()),
-                        span.low(),
-                        span.high()))
-            .toList();
+
     return StudyParts.document(
         optimum.log(),
         Text.of("report-optimum.subtitle"),
         findings(),
         List.of(listing()),
-        exhibits(),
+        figures(),
         StudyParts.method(optimum.log())
             .say(
-                Text.of("report-optimum.how", optimum.tried(), Text.all(bounds)),
+                Text.of(
+                    "report-optimum.how",
+                    optimum.tried(),
+                    StudyParts.bounds(optimum.spans(), words)),
                 Reference.STORN_PRICE),
-        StudyParts.details());
+        Section.details());
   }
 
   @Override

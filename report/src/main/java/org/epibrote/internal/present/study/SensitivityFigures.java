@@ -3,17 +3,18 @@ package org.epibrote.internal.present.study;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.BarChart;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.study.ValueRange;
 import org.epibrote.internal.study.sensitivity.Effect;
@@ -26,11 +27,20 @@ record SensitivityFigures(Sensitivity result) {
   private static final int MAX_BARS = 20;
   private static final int MAX_CLOUDS = 4;
 
+  /** For people to read. From a small sample, the estimate of a share can stray outside 0 to 1. */
   static List<Effect.Interval> intervals(Effect effect) {
     if (effect instanceof Effect.Sobol share) {
-      return List.of(share.first(), share.total());
+      return List.of(asShare(share.first()), asShare(share.total()));
     }
     return effect instanceof Effect.Correlation one ? List.of(one.prcc()) : List.of();
+  }
+
+  private static Effect.Interval asShare(Effect.Interval estimate) {
+    DoubleUnaryOperator cut = value -> Math.max(0, Math.min(1, value));
+    return new Effect.Interval(
+        cut.applyAsDouble(estimate.value()),
+        cut.applyAsDouble(estimate.low()),
+        cut.applyAsDouble(estimate.high()));
   }
 
   List<CaptionedFigure> all() {

@@ -9,15 +9,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelWords;
@@ -27,7 +26,6 @@ import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.study.ValueRange;
 import org.epibrote.internal.study.sensitivity.Effect;
 import org.epibrote.internal.study.sensitivity.Sensitivity;
-import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
@@ -149,7 +147,7 @@ public final class SensitivityPresentation implements Presentation {
       if (parts.size() < MAX_NAMED && isClear(effect)) {
         Text size =
             effect instanceof Effect.Sobol
-                ? Text.percent(effect.rankingValue(), 2)
+                ? Text.percent(Math.min(1, effect.rankingValue()), 2)
                 : signed(effect.rankingValue());
         parts.add(Text.join("", List.of(words.symbol(name(f)), " (", size, ")")));
       }
@@ -205,9 +203,7 @@ public final class SensitivityPresentation implements Presentation {
           case PRCC -> "parameter from to prcc interval";
           case SOBOL -> "parameter from to first interval total interval";
         };
-    return Stream.of(columns.split(" "))
-        .<Text>map(c -> Text.of("report-sensitivity.column." + c))
-        .toList();
+    return ResultTable.headings("report-sensitivity.column.", columns.split(" "));
   }
 
   private static List<Object> row(ValueRange span, Effect effect) {
@@ -245,20 +241,20 @@ public final class SensitivityPresentation implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return CaptionedFigure.files(new SensitivityFigures(result).all());
+  public List<CaptionedFigure> figures() {
+    return new SensitivityFigures(result).all();
   }
 
   @Override
   public Document document() {
     SensitivityFigures figures = new SensitivityFigures(result);
     List<CaptionedFigure> exhibits = new ArrayList<>();
-    Section.Builder details = StudyParts.details();
+    Section.Builder details = Section.details();
     for (Sensitivity.Ranking ranking : figures.ranked()) {
       List<CaptionedFigure> own = figures.of(ranking);
       if (!own.isEmpty() && exhibits.size() < MAX_DRAWN) {
         if (exhibits.isEmpty()) {
-          own.stream().skip(1).forEach(one -> details.figure(one.figure(), one.caption()));
+          own.stream().skip(1).forEach(details::add);
         }
         exhibits.add(own.get(0));
       }
@@ -285,19 +281,7 @@ public final class SensitivityPresentation implements Presentation {
           }
         };
     if (result.samples() > 0) {
-      method.say(
-          Text.of(
-              "report-sensitivity.ranges",
-              Text.all(
-                  result.spans().stream()
-                      .map(
-                          span ->
-                              Text.of(
-                                  "report-optimum.bounds",
-                                  words.symbol(span.name()),
-                                  span.low(),
-                                  span.high()))
-                      .toList())));
+      method.say(Text.of("report-sensitivity.ranges", StudyParts.bounds(result.spans(), words)));
     }
     return StudyParts.document(
         result.log(),
@@ -316,9 +300,9 @@ public final class SensitivityPresentation implements Presentation {
     grid.add(new ArrayList<>(List.of(Text.EMPTY)));
     rankings.forEach(ranking -> grid.get(0).add(words.heading(ranking.measure())));
     for (int f : rankings.get(0).order()) {
-      List<Object> row = new ArrayList<>(List.of(words.label(name(f))));
-      rankings.forEach(ranking -> row.add(cell.apply(ranking.effects().get(f))));
-      grid.add(row);
+      grid.add(
+          ResultTable.row(
+              words.label(name(f)), rankings, ranking -> cell.apply(ranking.effects().get(f))));
     }
     List<List<Object>> rows =
         rankings.size() <= result.spans().size()
@@ -337,17 +321,11 @@ public final class SensitivityPresentation implements Presentation {
     Effect.Interval interval = SensitivityFigures.intervals(effect).get(which);
     List<Text> shown =
         Stream.of(interval.value(), interval.low(), interval.high())
-            .map(value -> Text.number(Math.rint(value * 100) / 100))
+            .map(Rounding::hundredths)
             .toList();
     return Double.isNaN(interval.low())
         ? shown.get(0)
-        : Text.join(
-            "",
-            List.of(
-                shown.get(0),
-                " (",
-                Text.of("report-sensitivity.interval", shown.get(1), shown.get(2)),
-                ")"));
+        : Text.of("report-sensitivity.estimate", shown.get(0), shown.get(1), shown.get(2));
   }
 
   @Override
@@ -356,14 +334,9 @@ public final class SensitivityPresentation implements Presentation {
   }
 
   private Problem withMeasureInWords(Problem problem) {
-    Text.Message message = problem.message();
-    if (!message.key().equals(ReportWarnings.WIDE_INTERVALS)) {
-      return problem;
-    }
-    Text measure = words.measure(message.arguments().get(0).in(Language.ENGLISH));
-    return new Problem(
-        problem.severity(),
-        problem.place(),
-        new Text.Message(message.key(), List.of(measure, message.arguments().get(1))));
+    return problem.code().equals(ReportWarnings.WIDE_INTERVALS)
+            || problem.code().equals("study.monotonic")
+        ? ReportWarnings.withSubject(problem, words::measure)
+        : problem;
   }
 }

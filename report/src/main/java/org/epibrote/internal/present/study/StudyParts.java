@@ -3,12 +3,12 @@ package org.epibrote.internal.present.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.output.Json;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MethodsSection;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.ModelWords;
@@ -41,6 +41,20 @@ final class StudyParts {
     out.field("ranges", ranges);
   }
 
+  /** "b from 0.5 to 1 and k from 0.1 to 0.4". */
+  static Text bounds(List<ValueRange> spans, ModelWords words) {
+    return Text.all(
+        spans.stream()
+            .map(
+                span ->
+                    Text.of(
+                        "report-optimum.bounds",
+                        words.symbol(span.name()),
+                        span.low(),
+                        span.high()))
+            .toList());
+  }
+
   /** A sentence on the runs of a random model; none for a deterministic one. */
   static List<Text> chance(StudyRuns log) {
     if (!log.isRandom()) {
@@ -66,30 +80,16 @@ final class StudyParts {
       List<CaptionedFigure> exhibits,
       MethodsSection method,
       Section.Builder details) {
-    Section.Builder results = Section.titled(Text.of("report-sweep.results"));
-    exhibits.stream()
-        .limit(1)
-        .forEach(exhibit -> results.figure(exhibit.figure(), exhibit.caption()));
+    Section.Builder results = Section.results();
+    exhibits.stream().limit(1).forEach(results::add);
     listings.forEach(listing -> listing.addTo(results));
-    exhibits.stream()
-        .skip(1)
-        .forEach(exhibit -> results.figure(exhibit.figure(), exhibit.caption()));
+    exhibits.stream().skip(1).forEach(results::add);
     method.say(Text.of("report-sweep.made", log.runs(), log.failed()));
-    return Document.titled(log.model().heading().title())
-        .subtitle(subtitle)
-        .findings(findings)
-        .section(results)
-        .section(method.section())
-        .section(details)
-        .sections(ModelSections.of(log.model()))
-        .build();
+    return ModelSections.report(
+        log.model(), subtitle, findings, results, method.section(), details);
   }
 
   static MethodsSection method(StudyRuns log) {
     return MethodsSection.of(log.model()).solvedBy(log.method());
-  }
-
-  static Section.Builder details() {
-    return Section.appendix(Text.of("document.details"));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.BarChart;
 import org.epibrote.internal.figure.Figure;
@@ -14,7 +15,6 @@ import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.study.ParameterGrid;
 import org.epibrote.internal.study.sweep.Sweep;
@@ -56,7 +56,11 @@ final class SweepFigures {
 
   private CaptionedFigure of(int measure) {
     String name = measures.get(measure);
-    Text over = Text.all(IntStream.range(0, dimensions.size()).mapToObj(this::name).toList());
+    Text over =
+        Text.all(
+            IntStream.range(0, dimensions.size())
+                .mapToObj(d -> isTabled(d) ? Text.of("report-sweep.by-case") : name(d))
+                .toList());
     if (dimensions.size() > 2) {
       List<Figure> panels =
           IntStream.range(0, dimensions.size()).mapToObj(d -> profile(d, measure)).toList();
@@ -123,7 +127,7 @@ final class SweepFigures {
     double[] low = rising(dimension, profile.least());
     double[] high = rising(dimension, profile.greatest());
     return LineChart.of(axis(dimension), measured(measure))
-        .add(Series.band(Text.EMPTY, x, low, high).colour(0))
+        .band(Text.EMPTY, x, low, high, 0)
         .add(series(Text.EMPTY, dimension, profile.mean()).colour(0))
         .build();
   }

@@ -4,19 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.ResultTable;
@@ -25,6 +24,7 @@ import org.epibrote.internal.study.StudyRuns;
 import org.epibrote.internal.study.sweep.Sweep;
 import org.epibrote.internal.study.sweep.SweepSummary;
 import org.epibrote.internal.study.sweep.SweepTable;
+import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
@@ -95,8 +95,7 @@ public final class SweepPresentation implements Presentation {
 
   private Text value(String measure, double value) {
     StudyRuns log = sweep.totals().log();
-    MeasureRounding rounding = new MeasureRounding(log.model());
-    return log.isRandom() ? rounding.mean(value) : rounding.measure(measure, value);
+    return new MeasureRounding(log.model()).measure(measure, value, log.isRandom());
   }
 
   private List<Text> findings() {
@@ -197,6 +196,7 @@ public final class SweepPresentation implements Presentation {
       String typed = header.get(column).toString();
       if (column < keys) {
         header.set(column, words().symbol(typed));
+        shorten(rows, column);
         continue;
       }
       String measure = measures.get((column - keys) % measures.size());
@@ -215,6 +215,19 @@ public final class SweepPresentation implements Presentation {
     }
   }
 
+  /** In a report a varied value has four figures, if those tell it from the others. */
+  private static void shorten(List<List<Object>> rows, int column) {
+    Function<Object, Text> rounded = value -> Text.number(((Number) value).doubleValue(), 4);
+    List<Object> values = rows.stream().map(row -> row.get(column)).distinct().toList();
+    if (values.stream().map(rounded).map(text -> text.in(Language.ENGLISH)).distinct().count()
+        == values.size()) {
+      for (List<Object> row : rows) {
+        Object value = row.get(column);
+        row.set(column, new Text.Term(Text.join("", List.of(value)), rounded.apply(value)));
+      }
+    }
+  }
+
   private ResultTable extremes() {
     SweepSummary overview = sweep.totals().overview();
     List<List<?>> rows = new ArrayList<>();
@@ -227,24 +240,20 @@ public final class SweepPresentation implements Presentation {
               value(
                   name, overview.greatest(m).map(SweepSummary.Extreme::value).orElse(Double.NaN))));
     }
-    List<Text> header =
-        List.of(
-            Text.of("report-sweep.measure"),
-            Text.of("report-sweep.least"),
-            Text.of("report-sweep.greatest"));
+    List<Text> header = ResultTable.headings("report-sweep.", "measure", "least", "greatest");
     return new ResultTable(Text.of("report-sweep.table.extremes"), header, 1, rows);
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return CaptionedFigure.files(new SweepFigures(sweep).all());
+  public List<CaptionedFigure> figures() {
+    return new SweepFigures(sweep).all();
   }
 
   @Override
   public Document document() {
     List<CaptionedFigure> exhibits = new SweepFigures(sweep).all();
     int main = Math.min(exhibits.size(), MAX_FINDINGS);
-    Section.Builder details = StudyParts.details();
+    Section.Builder details = Section.details();
     List<ResultTable> listings = listings();
     listings.stream().skip(1).forEach(listing -> listing.addTo(details));
     List<CaptionedFigure> others = exhibits.subList(main, exhibits.size());
@@ -253,7 +262,7 @@ public final class SweepPresentation implements Presentation {
           Panels.of(others.stream().map(CaptionedFigure::figure).toList()),
           Text.of("report-sweep.figure.others"));
     } else {
-      others.forEach(exhibit -> details.figure(exhibit.figure(), exhibit.caption()));
+      details.figures(others);
     }
     StudyRuns log = sweep.totals().log();
     return StudyParts.document(

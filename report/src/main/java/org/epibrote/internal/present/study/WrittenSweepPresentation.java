@@ -2,10 +2,9 @@ package org.epibrote.internal.present.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.epibrote.internal.document.Document;
-import org.epibrote.internal.figure.Figure;
+import org.epibrote.internal.document.Section;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
@@ -46,11 +45,6 @@ public record WrittenSweepPresentation(Sweep.Written sweep, String path, List<Pr
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return Map.of();
-  }
-
-  @Override
   public Document document() {
     return StudyParts.document(
         sweep.log(),
@@ -59,7 +53,7 @@ public record WrittenSweepPresentation(Sweep.Written sweep, String path, List<Pr
         List.of(),
         List.of(),
         StudyParts.method(sweep.log()),
-        StudyParts.details());
+        Section.details());
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Panels;
@@ -17,8 +17,9 @@ import org.epibrote.internal.forecast.Backtest.Trial;
 import org.epibrote.internal.forecast.Forecast;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
-import org.epibrote.internal.present.CaptionedFigure;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.present.ResultTable;
+import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.surveillance.PeriodGrid;
 import org.epibrote.internal.text.Text;
 
@@ -26,9 +27,6 @@ import org.epibrote.internal.text.Text;
 final class BacktestParts {
   /** The figure shows this many periods, so that single ones can still be told apart. */
   private static final int MAX_DRAWN = 208;
-
-  private static final List<String> TRIAL_KEYS =
-      List.of("origin", "time", "lead", "observed", "median", "low", "high", "wis", "baselineWis");
 
   private final Forecast forecast;
   private final Backtest backtest;
@@ -80,14 +78,7 @@ final class BacktestParts {
               i -> json(out.field("lead", i + 1), backtest.byLead().get(i)));
         });
     if (detailed) {
-      out.objects(
-          "backtest",
-          backtest.trials().stream().map(this::cells).toList(),
-          cells -> {
-            for (int i = 0; i < cells.size(); i++) {
-              out.field(TRIAL_KEYS.get(i), cells.get(i));
-            }
-          });
+      records().json("backtest", out);
     }
   }
 
@@ -103,21 +94,20 @@ final class BacktestParts {
   }
 
   CsvTable table() {
-    return new CsvTable(
-        "backtest", TRIAL_KEYS, rows -> backtest.trials().forEach(one -> rows.add(cells(one))));
+    return records().csv("backtest");
   }
 
-  private List<Object> cells(Trial trial) {
-    return List.of(
-        grid.label(trial.origin()),
-        grid.label(trial.origin() + trial.lead()),
-        trial.lead(),
-        trial.observed(),
-        trial.median(),
-        trial.low(),
-        trial.high(),
-        trial.score().wis(),
-        trial.score().baselineWis());
+  private Records<Trial> records() {
+    return new Records<>(backtest.trials())
+        .with("origin", one -> grid.label(one.origin()))
+        .with("time", one -> grid.label(one.origin() + one.lead()))
+        .with("lead", Trial::lead)
+        .with("observed", Trial::observed)
+        .with("median", Trial::median)
+        .with("low", Trial::low)
+        .with("high", Trial::high)
+        .with("wis", one -> one.score().wis())
+        .with("baselineWis", one -> one.score().baselineWis());
   }
 
   List<ResultTable> listings() {
@@ -135,11 +125,23 @@ final class BacktestParts {
     return List.of(
         new ResultTable(
             Text.of("report-forecast.backtest.scores"),
-            heads("lead", "forecasts", "wis", "baseline", "ratio", "log", "held50", "held95"),
+            ResultTable.headings(
+                "report-forecast.head.",
+                "lead",
+                "forecasts",
+                "wis",
+                "baseline",
+                "ratio",
+                "log",
+                "held50",
+                "held95"),
             1,
             scores),
         new ResultTable(
-            Text.of("report-forecast.backtest.weights"), heads("member", "weight"), 1, weights));
+            Text.of("report-forecast.backtest.weights"),
+            ResultTable.headings("report-forecast.head.", "member", "weight"),
+            1,
+            weights));
   }
 
   private static List<Object> row(Object lead, Score score) {
@@ -148,8 +150,8 @@ final class BacktestParts {
         score.forecasts(),
         Text.number(score.wis() / score.forecasts(), 3),
         Text.number(score.baselineWis() / score.forecasts(), 3),
-        Text.number(score.relative(), 2),
-        Text.number(score.relativeLog(), 2),
+        Rounding.hundredths(score.relative()),
+        Rounding.hundredths(score.relativeLog()),
         percent(score.coverage50()),
         percent(score.coverage95()));
   }
@@ -159,7 +161,7 @@ final class BacktestParts {
         Section.titled(Text.of("report-forecast.backtest"))
             .paragraph(Text.of("report-forecast.backtest.about"));
     listings().forEach(listing -> listing.addTo(section));
-    exhibit().ifPresent(one -> section.figure(one.figure(), one.caption()));
+    exhibit().ifPresent(section::add);
     return section.build();
   }
 
@@ -190,9 +192,8 @@ final class BacktestParts {
     Text name = Text.of("report-forecast.series");
     return LineChart.of(PeriodWords.axis(grid), PeriodWords.casesAxis(grid.frequency()))
         .title(Text.of("report-forecast.backtest.lead", lead))
-        .add(Series.band(name, x, drawn.values(Trial::low), drawn.values(Trial::high)).colour(0))
-        .add(
-            Series.band(name, x, drawn.values(Trial::low50), drawn.values(Trial::high50)).colour(0))
+        .band(name, x, drawn.values(Trial::low), drawn.values(Trial::high), 0)
+        .band(name, x, drawn.values(Trial::low50), drawn.values(Trial::high50), 0)
         .add(
             Series.line(Text.of("report-bulletin.reported"), x, drawn.values(Trial::observed))
                 .colour(Series.INK))
@@ -208,10 +209,6 @@ final class BacktestParts {
       trials.forEach(one -> values[one.origin() + one.lead() - from] = value.applyAsDouble(one));
       return values;
     }
-  }
-
-  private static List<Text> heads(String... words) {
-    return Stream.of(words).<Text>map(word -> Text.of("report-forecast.head." + word)).toList();
   }
 
   static Text percent(double share) {

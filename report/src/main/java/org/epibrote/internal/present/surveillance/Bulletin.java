@@ -3,23 +3,20 @@ package org.epibrote.internal.present.surveillance;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.epibrote.internal.batch.Batch;
 import org.epibrote.internal.batch.BatchRunner;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.html.HtmlReport;
-import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
 import org.epibrote.internal.output.OutputFolder;
 import org.epibrote.internal.output.Presentation;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.CountData;
 import org.epibrote.internal.text.BadInput;
@@ -144,9 +141,8 @@ public final class Bulletin implements Presentation {
   }
 
   @Override
-  public Map<String, Figure> figures() {
-    return CaptionedFigure.files(
-        whole.ordered().stream().flatMap(topic -> topic.exhibits().stream()).toList());
+  public List<CaptionedFigure> figures() {
+    return whole.ordered().stream().flatMap(topic -> topic.exhibits().stream()).toList();
   }
 
   @Override
@@ -180,11 +176,7 @@ public final class Bulletin implements Presentation {
     List<OutputFile> files = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (SeriesReport place : places) {
-      String stem = OutputFolder.stem(place.name());
-      String name = stem;
-      for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
-        name = stem + "-" + n;
-      }
+      String name = OutputFolder.uniqueStem(place.name(), taken);
       if (place.refusal().isEmpty()) {
         files.add(
             OutputFile.text(

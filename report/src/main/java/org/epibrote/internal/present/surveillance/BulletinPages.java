@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.document.pdf.PdfReport;
 import org.epibrote.internal.figure.CustomFigure;
 import org.epibrote.internal.figure.Panels;
 import org.epibrote.internal.figure.render.FigureRenderer;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ModelSections;
 import org.epibrote.internal.present.ReportWarnings;
 import org.epibrote.internal.text.Language;
@@ -57,32 +57,26 @@ record BulletinPages(
           new Layout(100, true, 3));
 
   Document ofOne(SeriesReport report) {
-    return fitted(layout -> one(report, layout))
-        .followedBy(report.ordered().stream().flatMap(t -> t.appendix().stream()).toList());
+    return fitted(layout -> one(report, layout)).followedBy(report.appendix());
   }
 
   /** For HTML alone, which has no pages to fit. */
   Document ofOneUnpaged(SeriesReport report) {
-    return one(report, LAYOUTS.get(0))
-        .followedBy(report.ordered().stream().flatMap(t -> t.appendix().stream()).toList());
+    return one(report, LAYOUTS.get(0)).followedBy(report.appendix());
   }
 
   /**
    * @param sample a series that has a result, as the sum of the places may not
    */
   Document ofPlaces(SeriesReport whole, SeriesReport sample, Overview overview) {
+    Text heading = Text.of("report-bulletin.section.figures.total");
     Function<Layout, Document> set =
         layout -> {
           Section.Builder places = Section.titled(Text.of("report-bulletin.section.places"));
           overview.listing(layout.places()).addTo(places);
-          return start(sample)
-              .section(figures(Text.of("report-bulletin.section.figures.total"), whole, layout))
-              .section(places)
-              .section(method(sample))
-              .build();
+          return document(sample, figures(heading, whole, layout), places, method(sample));
         };
-    return fitted(set)
-        .followedBy(whole.ordered().stream().flatMap(t -> t.appendix().stream()).toList());
+    return fitted(set).followedBy(whole.appendix());
   }
 
   static List<Text> methods(SeriesReport report) {
@@ -100,7 +94,7 @@ record BulletinPages(
     for (Layout layout : LAYOUTS) {
       Document document = set.apply(layout);
       Document whole = document.followedBy(List.of(closing));
-      if (Stream.of(Language.values()).allMatch(l -> PdfReport.pageCount(whole, l) <= PAGES)) {
+      if (Stream.of(Language.values()).allMatch(l -> PdfReport.filled(whole, l).length <= PAGES)) {
         return document;
       }
     }
@@ -110,16 +104,15 @@ record BulletinPages(
   private Document one(SeriesReport report, Layout layout) {
     Section.Builder figures = figures(Text.of("report-bulletin.section.figures"), report, layout);
     report.ordered().forEach(topic -> topic.listing().ifPresent(table -> table.addTo(figures)));
-    return start(report).section(figures).section(method(report)).build();
+    return document(report, figures, method(report));
   }
 
-  private Document.Builder start(SeriesReport report) {
+  private Document document(SeriesReport report, Section.Builder... sections) {
     int last = report.latest().orElseThrow().last();
     Text period = PeriodWords.name(report.counts().reported().grid(), last);
-    return Document.titled(title)
-        .subtitle(Text.of("report-bulletin.subtitle", period, file.replaceFirst(".*[/\\\\]", "")))
-        .findings(findings)
-        .warnings(
+    Text subtitle = Text.of("report-bulletin.subtitle", period, file.replaceFirst(".*[/\\\\]", ""));
+    return Document.of(title, subtitle, findings, sections)
+        .withWarnings(
             ReportWarnings.of(
                 warnings.stream().filter(one -> one.severity() != Problem.Severity.NOTE).toList()));
   }
@@ -150,7 +143,7 @@ record BulletinPages(
       // Side by side, legends take a second line.
       double height = layout.height() + (exhibit.figure() instanceof Panels ? 25 : 0);
       section.figure(
-          CustomFigure.of(
+          new CustomFigure(
               language -> FigureRenderer.draw(exhibit.figure(), language, WIDTH, height)),
           exhibit.caption());
     }
@@ -160,7 +153,7 @@ record BulletinPages(
   private Section.Builder method(SeriesReport report) {
     List<Text> sentences = new ArrayList<>(List.of(reading));
     List<Text.Message> notes =
-        warnings.stream()
+        ReportWarnings.of(warnings).stream()
             .filter(one -> one.severity() == Problem.Severity.NOTE)
             .map(Problem::message)
             .toList();

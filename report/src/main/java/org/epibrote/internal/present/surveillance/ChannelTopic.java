@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
-import org.epibrote.internal.present.CaptionedFigure;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.surveillance.EndemicChannel;
 import org.epibrote.internal.surveillance.EndemicChannel.Period;
 import org.epibrote.internal.surveillance.EndemicChannel.Zone;
@@ -58,47 +59,32 @@ record ChannelTopic(EndemicChannel channel) implements Topic {
   public void json(Json out) {
     out.object(
         "endemicChannel",
-        () ->
-            out.field("year", channel.year())
-                .field("firstYear", channel.firstYear())
-                .field("lastYear", channel.year() - 1)
-                .field("time", grid().label(channel.latest().period()))
-                .field("zone", zone(channel.latest()))
-                .field("periodsInZone", channel.run())
-                .objects(
-                    "periods",
-                    channel.periods(),
-                    period ->
-                        out.field("time", grid().label(period.period()))
-                            .field("number", period.number())
-                            .field("cases", period.cases())
-                            .field("lower", period.lower())
-                            .field("median", period.median())
-                            .field("upper", period.upper())
-                            .field("years", period.years())
-                            .field("zone", zone(period))));
+        () -> {
+          out.field("year", channel.year())
+              .field("firstYear", channel.firstYear())
+              .field("lastYear", channel.year() - 1)
+              .field("time", grid().label(channel.latest().period()))
+              .field("zone", zone(channel.latest()))
+              .field("periodsInZone", channel.run());
+          records().json("periods", out);
+        });
   }
 
   @Override
   public List<CsvTable> tables() {
-    return List.of(
-        new CsvTable(
-            "endemic-channel",
-            List.of("time", "number", "cases", "lower", "median", "upper", "years", "zone"),
-            rows ->
-                channel
-                    .periods()
-                    .forEach(
-                        p ->
-                            rows.cells(
-                                grid().label(p.period()),
-                                p.number(),
-                                p.cases(),
-                                p.lower(),
-                                p.median(),
-                                p.upper(),
-                                p.years(),
-                                zone(p)))));
+    return List.of(records().csv("endemic-channel"));
+  }
+
+  private Records<Period> records() {
+    return new Records<>(channel.periods())
+        .with("time", one -> grid().label(one.period()))
+        .with("number", Period::number)
+        .with("cases", Period::cases)
+        .with("lower", Period::lower)
+        .with("median", Period::median)
+        .with("upper", Period::upper)
+        .with("years", Period::years)
+        .with("zone", ChannelTopic::zone);
   }
 
   @Override
@@ -123,7 +109,7 @@ record ChannelTopic(EndemicChannel channel) implements Topic {
             PeriodWords.casesAxis(grid().frequency()).range(0, top));
     for (Zone zone : Zone.values()) {
       int at = List.of(Zone.values()).indexOf(zone);
-      chart.add(Series.band(name(zone), x, edges[at], edges[at + 1]).colour(COLOURS[at]));
+      chart.band(name(zone), x, edges[at], edges[at + 1], COLOURS[at]);
       if (at > 0) {
         chart.add(
             Series.line(Text.EMPTY, x, edges[at])

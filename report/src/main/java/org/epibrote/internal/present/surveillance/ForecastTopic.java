@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.Cell;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.figure.LineChart;
@@ -17,7 +17,6 @@ import org.epibrote.internal.forecast.QuantileLevels;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.surveillance.CountSeries;
 import org.epibrote.internal.surveillance.PeriodGrid;
@@ -157,12 +156,8 @@ public record ForecastTopic(Forecast forecast) implements Topic {
         LineChart.of(PeriodWords.axis(grid()), PeriodWords.casesAxis(grid().frequency()))
             .add(
                 counts(Text.of("report-bulletin.reported"), from, usable.size()).colour(Series.INK))
-            .add(
-                Series.band(name, x, edge(QuantileLevels.LOW_95), edge(QuantileLevels.HIGH_95))
-                    .colour(0))
-            .add(
-                Series.band(name, x, edge(QuantileLevels.LOW_50), edge(QuantileLevels.HIGH_50))
-                    .colour(0))
+            .band(name, x, edge(QuantileLevels.LOW_95), edge(QuantileLevels.HIGH_95), 0)
+            .band(name, x, edge(QuantileLevels.LOW_50), edge(QuantileLevels.HIGH_50), 0)
             .add(Series.line(name, x, edge(QuantileLevels.MEDIAN)).colour(0));
     if (size > usable.size()) {
       Series late = counts(Text.of("report-bulletin.incomplete"), usable.size(), size);

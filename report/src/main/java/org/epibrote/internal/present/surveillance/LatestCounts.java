@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.dhatim.fastexcel.reader.Cell;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.CountSeries;
@@ -127,38 +127,23 @@ final class LatestCounts implements Topic {
                 .field("leftOut", counts.incomplete())
                 .field("cases", reported.total()));
     if (!late.isEmpty()) {
-      out.objects(
-          "nowcast",
-          late,
-          period ->
-              out.field("time", grid.label(period.period()))
-                  .field("reported", period.reported())
-                  .field("shareReported", period.share())
-                  .field("median", period.median())
-                  .field("low", period.low())
-                  .field("high", period.high()));
+      records().json("nowcast", out);
     }
   }
 
   @Override
   public List<CsvTable> tables() {
-    if (late.isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        new CsvTable(
-            "nowcast",
-            List.of("time", "reported", "share_reported", "median", "low", "high"),
-            rows ->
-                late.forEach(
-                    p ->
-                        rows.cells(
-                            grid.label(p.period()),
-                            p.reported(),
-                            p.share(),
-                            p.median(),
-                            p.low(),
-                            p.high()))));
+    return late.isEmpty() ? List.of() : List.of(records().snakeCaseCsv("nowcast"));
+  }
+
+  private Records<Nowcast> records() {
+    return new Records<>(late)
+        .with("time", one -> grid.label(one.period()))
+        .with("reported", Nowcast::reported)
+        .with("shareReported", Nowcast::share)
+        .with("median", Nowcast::median)
+        .with("low", Nowcast::low)
+        .with("high", Nowcast::high);
   }
 
   @Override

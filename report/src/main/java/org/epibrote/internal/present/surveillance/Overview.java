@@ -64,9 +64,8 @@ final class Overview {
     List<List<Object>> rows = new ArrayList<>();
     for (SeriesReport place : shown) {
       Map<Text, Object> cells = cells(place);
-      List<Object> row = new ArrayList<>(List.of(place.name()));
-      headings.forEach(heading -> row.add(cells.getOrDefault(heading, "–")));
-      rows.add(row);
+      rows.add(
+          ResultTable.row(place.name(), headings, heading -> cells.getOrDefault(heading, "–")));
     }
     List<Object> header = new ArrayList<>(List.of(by));
     header.addAll(headings);

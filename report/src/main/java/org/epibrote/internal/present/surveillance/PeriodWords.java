@@ -8,11 +8,11 @@ import org.epibrote.internal.surveillance.PeriodGrid;
 import org.epibrote.internal.text.Text;
 
 /** Periods in sentences, tables and charts. */
-public final class PeriodWords {
+final class PeriodWords {
   private PeriodWords() {}
 
   /** "week 12 of 2024, ending 23 March", "23 March 2024", "March 2024" or "day 21". */
-  public static Text name(PeriodGrid grid, int period) {
+  static Text name(PeriodGrid grid, int period) {
     if (!grid.isDated()) {
       return Text.of("report-bulletin.numbered." + grid.unit().key(), label(grid, period));
     }
@@ -29,7 +29,7 @@ public final class PeriodWords {
   }
 
   /** The name with its preposition: "in March 2024", "on day 21". */
-  public static Text when(PeriodGrid grid, int period) {
+  static Text when(PeriodGrid grid, int period) {
     Frequency unit = grid.isDated() ? grid.frequency() : grid.unit();
     return unit != grid.frequency()
         ? Text.of("report-bulletin.when.week-to", label(grid, period))
@@ -39,29 +39,29 @@ public final class PeriodWords {
   }
 
   /** As in the file, for a table. */
-  public static String label(PeriodGrid grid, int period) {
+  static String label(PeriodGrid grid, int period) {
     return grid.label(period).toString();
   }
 
   /** "Day", "Week" or "Month". */
-  public static Text heading(PeriodGrid grid) {
+  static Text heading(PeriodGrid grid) {
     return Text.of(
         "report-bulletin.head." + (grid.isDated() ? grid.frequency() : grid.unit()).key());
   }
 
   /** An axis for {@link #positions}. */
-  public static Axis axis(PeriodGrid grid) {
+  static Axis axis(PeriodGrid grid) {
     return grid.isDated()
         ? Axis.calendar(Text.EMPTY, LocalDate.EPOCH, 1)
         : Axis.whole(heading(grid));
   }
 
   /** An axis of cases per day, week or month. */
-  public static Axis casesAxis(Frequency frequency) {
+  static Axis casesAxis(Frequency frequency) {
     return Axis.linear(Text.of("report-bulletin.axis." + frequency.key())).from(0);
   }
 
-  public static double[] positions(PeriodGrid grid, int from, int to) {
+  static double[] positions(PeriodGrid grid, int from, int to) {
     return IntStream.range(from, to).mapToDouble(grid::position).toArray();
   }
 

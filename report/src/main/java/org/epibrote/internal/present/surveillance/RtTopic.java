@@ -6,25 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.dhatim.fastexcel.reader.Cell;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.LineChart;
 import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ResultTable;
-import org.epibrote.internal.surveillance.PeriodGrid;
+import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.surveillance.rt.Disease;
+import org.epibrote.internal.surveillance.Frequency;
+import org.epibrote.internal.surveillance.PeriodGrid;
 import org.epibrote.internal.surveillance.rt.RtEstimates;
 import org.epibrote.internal.surveillance.rt.RtEstimates.Caution;
 import org.epibrote.internal.surveillance.rt.RtEstimates.Trend;
 import org.epibrote.internal.surveillance.rt.RtEstimates.Window;
 import org.epibrote.internal.surveillance.rt.SerialInterval;
-import org.epibrote.internal.text.Language;
-import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
 import org.epibrote.internal.text.Text;
@@ -50,15 +50,19 @@ public record RtTopic(RtEstimates estimates) implements Topic {
     sentences.add(
         Text.of(
             "rt.value",
-            decimals(latest.mean()),
-            decimals(latest.low()),
-            decimals(latest.high()),
-            chance(latest.aboveOne())));
+            Rounding.hundredths(latest.mean()),
+            Rounding.hundredths(latest.low()),
+            Rounding.hundredths(latest.high()),
+            chance(latest.aboveOne(), "rt.chance.")));
     estimates
         .widened()
         .ifPresent(
             wide ->
-                sentences.add(Text.of("rt.noisy", decimals(wide.low()), decimals(wide.high()))));
+                sentences.add(
+                    Text.of(
+                        "rt.noisy",
+                        Rounding.hundredths(wide.low()),
+                        Rounding.hundredths(wide.high()))));
     if (estimates.trend() != Trend.UNCLEAR) {
       double[] days = {
         estimates.doublingOrHalving(latest.low()), estimates.doublingOrHalving(latest.high())
@@ -84,9 +88,9 @@ public record RtTopic(RtEstimates estimates) implements Topic {
                 Text.of(
                     "rt.last-sound",
                     reason,
-                    decimals(last.mean()),
-                    decimals(last.low()),
-                    decimals(last.high()),
+                    Rounding.hundredths(last.mean()),
+                    Rounding.hundredths(last.low()),
+                    Rounding.hundredths(last.high()),
                     PeriodWords.when(grid(), last.period())))
         .orElse(reason);
   }
@@ -104,52 +108,26 @@ public record RtTopic(RtEstimates estimates) implements Topic {
         });
     out.field("windowPeriods", estimates.periods());
     out.field("trend", Spelling.word(estimates.trend()));
-    out.objects(
-        "rt",
-        estimates.windows(),
-        window -> {
-          double days = estimates.doublingOrHalving(window.mean());
-          out.field("time", grid().label(window.period()))
-              .field("mean", window.mean())
-              .field("low", window.low())
-              .field("high", window.high())
-              .field("probabilityAboveOne", window.aboveOne())
-              .field("doublingTime", window.mean() > 1 ? days : Double.NaN)
-              .field("halvingTime", window.mean() < 1 ? days : Double.NaN)
-              .field("cases", window.cases())
-              .field("caution", caution(window));
-        });
+    records().json("rt", out);
   }
 
   @Override
   public List<CsvTable> tables() {
-    List<String> header =
-        List.of(
-            "time",
-            "mean",
-            "low",
-            "high",
-            "probability_above_one",
-            "doubling_time",
-            "halving_time",
-            "cases",
-            "caution");
-    return List.of(
-        new CsvTable("rt", header, rows -> estimates.windows().forEach(w -> row(w, rows))));
+    return List.of(records().snakeCaseCsv("rt"));
   }
 
-  private void row(Window window, CsvTable.Rows rows) {
-    double days = estimates.doublingOrHalving(window.mean());
-    rows.cells(
-        grid().label(window.period()),
-        window.mean(),
-        window.low(),
-        window.high(),
-        window.aboveOne(),
-        window.mean() > 1 ? days : Double.NaN,
-        window.mean() < 1 ? days : Double.NaN,
-        window.cases(),
-        caution(window));
+  private Records<Window> records() {
+    return new Records<>(estimates.windows())
+        .with("time", one -> grid().label(one.period()))
+        .with("mean", Window::mean)
+        .with("low", Window::low)
+        .with("high", Window::high)
+        .with("probabilityAboveOne", Window::aboveOne)
+        .with(
+            "doublingTime", one -> one.mean() > 1 ? estimates.doublingOrHalving(one.mean()) : null)
+        .with("halvingTime", one -> one.mean() < 1 ? estimates.doublingOrHalving(one.mean()) : null)
+        .with("cases", Window::cases)
+        .with("caution", RtTopic::caution);
   }
 
   @Override
@@ -176,7 +154,7 @@ public record RtTopic(RtEstimates estimates) implements Topic {
         Text name = Text.of(sound ? "rt.series" : "rt.series.doubtful");
         int colour = sound ? 0 : Series.GREY;
         double[] low = values(from, shown, Window::low);
-        chart.add(Series.band(name, x, low, values(from, shown, Window::high)).colour(colour));
+        chart.band(name, x, low, values(from, shown, Window::high), colour);
         chart.add(Series.line(name, x, means).colour(colour));
       }
     }
@@ -207,9 +185,20 @@ public record RtTopic(RtEstimates estimates) implements Topic {
 
   @Override
   public List<Reference> references() {
-    return switch (grid().frequency()) {
-      case DAILY -> List.of(Reference.CORI);
-      case WEEKLY, MONTHLY -> List.of(Reference.CORI, Reference.NASH);
+    List<Reference> works = new ArrayList<>(List.of(Reference.CORI));
+    if (grid().frequency() != Frequency.DAILY) {
+      works.add(Reference.NASH);
+    }
+    estimates.interval().disease().map(RtTopic::source).ifPresent(works::add);
+    return works;
+  }
+
+  private static Reference source(Disease disease) {
+    return switch (disease) {
+      case DENGUE -> Reference.ALDSTADT;
+      case INFLUENZA -> Reference.FERGUSON;
+      case COVID -> Reference.BI;
+      case MEASLES -> Reference.GROENDYKE;
     };
   }
 
@@ -226,7 +215,10 @@ public record RtTopic(RtEstimates estimates) implements Topic {
     Text value =
         isSound(latest)
             ? Text.of(
-                "rt.cell", decimals(latest.mean()), decimals(latest.low()), decimals(latest.high()))
+                "rt.cell",
+                Rounding.hundredths(latest.mean()),
+                Rounding.hundredths(latest.low()),
+                Rounding.hundredths(latest.high()))
             : Text.literal("–");
     return List.of(
         new Cell(Text.of("rt.head.limits"), value),
@@ -248,16 +240,10 @@ public record RtTopic(RtEstimates estimates) implements Topic {
           List.of(
               PeriodWords.label(grid(), window.period()),
               Text.number(window.cases(), 4),
-              decimals(window.mean()),
-              decimals(window.low()),
-              decimals(window.high()),
-              window.aboveOne() > 0.99 || window.aboveOne() < 0.01
-                  ? Text.join(
-                      "",
-                      window.aboveOne() > 0.5
-                          ? List.of(">", Text.percent(0.99, 2))
-                          : List.of("<", Text.percent(0.01, 2)))
-                  : chance(window.aboveOne()),
+              Rounding.hundredths(window.mean()),
+              Rounding.hundredths(window.low()),
+              Rounding.hundredths(window.high()),
+              chance(window.aboveOne(), "report-bulletin.chance."),
               isSound(window) ? "" : Text.of("rt.caution." + Spelling.word(window.caution()))));
     }
     List<Object> header =
@@ -297,22 +283,13 @@ public record RtTopic(RtEstimates estimates) implements Topic {
     return isSound(window) ? null : Spelling.word(window.caution());
   }
 
-  private static Text chance(double chance) {
+  /** Near 0 or 1 it is a bound, worded by the keys that start with {@code prefix}. */
+  private static Text chance(double chance, String prefix) {
     if (chance > 0.99) {
-      return Text.of("rt.chance.over", Text.percent(0.99, 2));
+      return Text.of(prefix + "over", Text.percent(0.99, 2));
     }
     return chance < 0.01
-        ? Text.of("rt.chance.under", Text.percent(0.01, 2))
+        ? Text.of(prefix + "under", Text.percent(0.01, 2))
         : Text.percent(Math.rint(100 * chance) / 100, 2);
-  }
-
-  /** Always two, so that 1.00 is not taken for exactly 1 and a column lines up. */
-  private static Text decimals(double value) {
-    long hundredths = Math.round(100 * value);
-    long whole = hundredths / 100;
-    String fraction = String.valueOf(100 + hundredths % 100).substring(1);
-    return new Text.Fixed(
-        Numbers.readable((double) whole, 1, Language.ENGLISH) + "." + fraction,
-        Numbers.readable((double) whole, 1, Language.SPANISH) + "," + fraction);
   }
 }

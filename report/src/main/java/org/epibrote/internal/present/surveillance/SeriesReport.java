@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.epibrote.internal.document.Section;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.surveillance.CaseCounts;
 import org.epibrote.internal.surveillance.EndemicChannel;
@@ -52,6 +53,10 @@ record SeriesReport(CaseCounts counts, List<Topic> topics, Optional<Problem> ref
 
   List<Text> findings() {
     return ordered().stream().flatMap(topic -> topic.findings().stream()).toList();
+  }
+
+  List<Section> appendix() {
+    return ordered().stream().flatMap(topic -> topic.appendix().stream()).toList();
   }
 
   List<Problem> warnings() {

@@ -2,12 +2,12 @@ package org.epibrote.internal.present.surveillance;
 
 import java.util.List;
 import java.util.Optional;
+import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Reference;
 import org.epibrote.internal.document.Section;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Summary;
-import org.epibrote.internal.present.CaptionedFigure;
 import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;

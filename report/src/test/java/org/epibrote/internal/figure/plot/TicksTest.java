@@ -21,7 +21,7 @@ class TicksTest {
 
   private static String labels(Axis axis, double min, double max, Language language) {
     return ticks(axis, min, max, language).stream()
-        .map(tick -> (tick.label() + " " + tick.year()).strip())
+        .map(tick -> (tick.label() + " " + tick.below()).strip())
         .collect(Collectors.joining("|"));
   }
 

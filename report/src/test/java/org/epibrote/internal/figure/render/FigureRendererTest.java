@@ -26,6 +26,7 @@ import org.epibrote.internal.figure.Axis;
 import org.epibrote.internal.figure.BarChart;
 import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.Grid;
+import org.epibrote.internal.figure.Guide;
 import org.epibrote.internal.figure.HeatMap;
 import org.epibrote.internal.figure.Histogram;
 import org.epibrote.internal.figure.LineChart;
@@ -34,6 +35,9 @@ import org.epibrote.internal.figure.Series;
 import org.epibrote.internal.figure.Surface;
 import org.epibrote.internal.figure.canvas.Box;
 import org.epibrote.internal.figure.canvas.Drawing;
+import org.epibrote.internal.figure.canvas.Pdf;
+import org.epibrote.internal.figure.canvas.Png;
+import org.epibrote.internal.figure.canvas.Svg;
 import org.epibrote.internal.figure.plot.Palette;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Text;
@@ -85,31 +89,32 @@ class FigureRendererTest {
   void usersWordsStayTextInSvg() throws Exception {
     String name = "</text><script>R&D ]]> año β";
     Figure chart = LineChart.of(PLAIN, PLAIN).title(t(name + "\u0001\ud800")).build();
-    String svg = FigureRenderer.svg(chart, Language.ENGLISH);
+    String svg = Svg.of(FigureRenderer.draw(chart, Language.ENGLISH));
     var parsed =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8)));
     assertThat(parsed.getElementsByTagName("text").item(0).getTextContent().strip())
         .isEqualTo(name);
-    assertThat(FigureRenderer.svg(Gallery.heat(), Language.ENGLISH))
+    assertThat(Svg.of(FigureRenderer.draw(Gallery.heat(), Language.ENGLISH)))
         .doesNotContain(" id=", "<style");
   }
 
   @Test
   void aPdfHasSelectableTextAndIsTheSameEachTime() throws IOException {
-    byte[] pdf = FigureRenderer.pdf(Gallery.curves(), Language.SPANISH);
+    byte[] pdf = Pdf.of(FigureRenderer.draw(Gallery.curves(), Language.SPANISH));
     try (PDDocument document = Loader.loadPDF(pdf)) {
       assertThat(new PDFTextStripper().getText(document)).contains("SIR, β = 0.5", "8.000.000");
     }
-    assertThat(FigureRenderer.pdf(Gallery.curves(), Language.SPANISH)).isEqualTo(pdf);
+    assertThat(Pdf.of(FigureRenderer.draw(Gallery.curves(), Language.SPANISH))).isEqualTo(pdf);
   }
 
   @Test
   void aHeatMapPutsEachValueInItsOwnCorner() throws IOException {
     // The rows are given downwards; the highest value is at the largest x and y.
     Grid grid = new Grid(new double[] {0, 1}, new double[] {1, 0}, new double[][] {{2, 4}, {0, 1}});
-    byte[] png = FigureRenderer.png(HeatMap.of(PLAIN, PLAIN, PLAIN, grid), Language.ENGLISH);
+    byte[] png =
+        Png.of(FigureRenderer.draw(HeatMap.of(PLAIN, PLAIN, PLAIN, grid), Language.ENGLISH));
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
     int width = image.getWidth() / 4;
     int height = image.getHeight() / 4;
@@ -125,7 +130,7 @@ class FigureRendererTest {
         LineChart.of(PLAIN, PLAIN)
             .line(t("I"), x, new Random(1).doubles(x.length).toArray())
             .build();
-    assertThat(FigureRenderer.svg(chart, Language.ENGLISH).length()).isLessThan(120_000);
+    assertThat(Svg.of(FigureRenderer.draw(chart, Language.ENGLISH)).length()).isLessThan(120_000);
   }
 
   @Test
@@ -186,14 +191,14 @@ class FigureRendererTest {
                           .errors(values.get(), values.get()))
                   .add(Series.band(t("b"), values.get(), values.get(), values.get()))
                   .add(Series.points(t("c"), values.get(), values.get()))
-                  .window(t("w"), AWKWARD[trial % 14], AWKWARD[trial % 13])
+                  .add(new Guide.Window(t("w"), AWKWARD[trial % 14], AWKWARD[trial % 13]))
                   .build(),
               Surface.of(x, y, axis(random), grid),
               BarChart.of(x, names).add(t("g"), values.get(), values.get(), values.get()),
               Histogram.of(x, y, values.get()),
-              NodeLink.of(values.get(), values.get(), new int[0]));
+              NodeLink.of(values.get(), values.get(), new int[0], 0));
       for (Figure figure : figures) {
-        assertThat(FigureRenderer.svg(figure, Language.ENGLISH))
+        assertThat(Svg.of(FigureRenderer.draw(figure, Language.ENGLISH)))
             .as("trial %d", trial)
             .doesNotContainPattern("[ML ]-?\\d{7,}\\.?\\d* -?\\d|\\d{12}\\.\\d\\d[\"LMZ]");
       }

@@ -46,7 +46,7 @@ final class Gallery {
     figures.put("histogram", histogram());
     figures.put("surface", Surface.of(heat().x(), heat().y(), heat().z(), heat().grid()));
     figures.put("network", network());
-    figures.put("panels", Panels.of(List.of(curves(), phase(), heat(), flat())).title(t("Four")));
+    figures.put("panels", Panels.of(List.of(curves(), phase(), heat(), flat())));
     figures.put("many", many());
     figures.put("long", longNames());
     figures.put("flat", flat());
@@ -80,9 +80,9 @@ final class Gallery {
         .line(t("I"), DAYS, bump(497_890, 74, 18))
         .line(t("R"), DAYS, removed)
         .add(Mark.dot(t("497,890 on day 74"), 74, 497_890).colour(1))
-        .event(t("vaccination"), 30)
-        .event(t("masks"), 36)
-        .window(t("lockdown"), 90, 110)
+        .add(new Guide.Moment(t("vaccination"), 30))
+        .add(new Guide.Moment(t("masks"), 36))
+        .add(new Guide.Window(t("lockdown"), 90, 110))
         .reference(t("beds"), 2e6)
         .build();
   }
@@ -91,8 +91,8 @@ final class Gallery {
     double[] weeks = range(7, 91, 13);
     double[] seen = map(weeks, x -> 300 * Math.exp(-Math.pow((x - 60) / 24, 2)));
     return LineChart.of(Axis.calendar(t("Date"), LocalDate.of(1977, 11, 20), 1), PEOPLE)
-        .add(Series.band(t("90 %"), DAYS, bump(200, 62, 20), bump(400, 62, 30)).colour(0))
-        .add(Series.band(t("50 %"), DAYS, bump(260, 62, 23), bump(340, 62, 27)).colour(0))
+        .band(t("90 %"), DAYS, bump(200, 62, 20), bump(400, 62, 30), 0)
+        .band(t("50 %"), DAYS, bump(260, 62, 23), bump(340, 62, 27), 0)
         .add(Series.line(t("Median"), DAYS, bump(300, 62, 25)).colour(0))
         .add(Series.line(t("Deterministic"), DAYS, bump(320, 58, 22)).dashed())
         .add(
@@ -129,8 +129,7 @@ final class Gallery {
     Grid grid = new Grid(b, k, values);
     return HeatMap.of(Axis.linear(t("b")), Axis.linear(t("k")), Axis.linear(t("R₀")), grid)
         .withContours()
-        .level(1)
-        .add(Mark.best(t("best"), 1.2, 0.5));
+        .level(1);
   }
 
   private static HeatMap rows() {
@@ -166,15 +165,15 @@ final class Gallery {
   private static NodeLink network() {
     double[] turn = range(0, 6.2, 60);
     int[] links = IntStream.range(0, 240).map(i -> i % 2 == 0 ? i / 4 : (i * 7) % 60).toArray();
-    return NodeLink.of(map(turn, Math::cos), map(turn, Math::sin), links)
-        .grouped(IntStream.range(0, 60).map(i -> i % 3).toArray(), List.of(t("S"), t("I"), t("R")));
+    return NodeLink.of(map(turn, Math::cos), map(turn, Math::sin), links, links.length)
+        .grouped(IntStream.range(0, 60).map(i -> i % 3).toArray());
   }
 
   private static LineChart many() {
     LineChart.Builder chart = LineChart.of(TIME, PEOPLE);
     for (int i = 0; i < 255; i++) {
       chart.line(t("I[age" + i + "]"), DAYS, bump(1e10 + 1e8 * i, 30 + i / 3.0, 15));
-      chart.event(t("pulse"), i / 2.0);
+      chart.add(new Guide.Moment(t("pulse"), i / 2.0));
     }
     return chart.build();
   }
@@ -184,7 +183,9 @@ final class Gallery {
     LineChart.Builder chart = LineChart.of(Axis.linear(label), Axis.linear(label)).title(label);
     for (int i = 0; i < 5; i++) {
       chart.line(t(LONG + i), DAYS, bump(1e-7, 60 + i, 15));
-      chart.add(Mark.dot(t(LONG + i), 60 + i, 1e-7)).event(t(LONG + i), 20 + 28 * i);
+      chart
+          .add(Mark.dot(t(LONG + i), 60 + i, 1e-7))
+          .add(new Guide.Moment(t(LONG + i), 20 + 28 * i));
     }
     return chart.build();
   }

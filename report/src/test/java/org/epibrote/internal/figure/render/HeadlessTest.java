@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.epibrote.internal.figure.Figure;
+import org.epibrote.internal.figure.canvas.Pdf;
+import org.epibrote.internal.figure.canvas.Png;
 import org.epibrote.internal.text.Language;
 import org.junit.jupiter.api.Test;
 
@@ -16,8 +18,8 @@ class HeadlessTest {
   public static void main(String[] args) {
     Map<String, Figure> figures = Gallery.all();
     System.out.println(BUILT);
-    FigureRenderer.png(figures.get("rows"), Language.ENGLISH);
-    FigureRenderer.pdf(figures.get("rows"), Language.ENGLISH);
+    Png.of(FigureRenderer.draw(figures.get("rows"), Language.ENGLISH));
+    Pdf.of(FigureRenderer.draw(figures.get("rows"), Language.ENGLISH));
   }
 
   @Test
