@@ -4,7 +4,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epibrote.internal.document.Symbols;
+import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.expr.Op;
+import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.figure.plot.TickLabels;
 import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Let;
@@ -18,7 +21,7 @@ import org.epibrote.internal.text.Text;
 /** Puts a model's names, measures and formulas into the words of one language. */
 record MeasurePhrases(Model model, Symbols symbols, Language language) {
   /** A longer description is cut at its first comma, and then left out if it is still too long. */
-  private static final int LONGEST_DESCRIPTION = 48;
+  private static final int LONGEST_DESCRIPTION = 60;
 
   private static final Pattern QUANTITY =
       Pattern.compile("(?<![\\p{L}\\p{N}_])(\\p{L}[\\p{L}\\p{N}_]*)(?:\\[([^]]*)])?");
@@ -56,7 +59,14 @@ record MeasurePhrases(Model model, Symbols symbols, Language language) {
   }
 
   String series(String header, Optional<Expr> mean) {
-    if (mean.orElse(null) instanceof Expr.Ref ref && !description(ref.toString()).isEmpty()) {
+    Expr observed = mean.orElse(Algebra.ZERO);
+    // As in I + 0.01, where the number only keeps the mean above zero.
+    if (Trees.is(observed, Op.ADD)
+        && observed.operands().size() == 2
+        && observed.operands().get(1) instanceof Expr.Num) {
+      observed = observed.operands().get(0);
+    }
+    if (observed instanceof Expr.Ref ref && !description(ref.toString()).isEmpty()) {
       return labelled(ref.toString());
     }
     return usualFlow(header).map(flow -> flow.in(language)).orElse(header.replace('_', ' '));

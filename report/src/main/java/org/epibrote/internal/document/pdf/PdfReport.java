@@ -52,6 +52,9 @@ public final class PdfReport implements DocumentWriter {
   /** The share of its height that a figure may be drawn at, to stay on its page. */
   private static final double SQUEEZED = 0.75;
 
+  /** The same for one that can only be scaled, text and all. */
+  private static final double SCALED = 0.9;
+
   private final Language language;
   private final Paginator pages = new Paginator();
 
@@ -208,7 +211,7 @@ public final class PdfReport implements DocumentWriter {
     pages.add(
         new Paginator.Floating(
             height,
-            SQUEEZED * height,
+            (figure instanceof CustomFigure ? SCALED : SQUEEZED) * height,
             picture,
             Tag.figure(caption),
             lines(Phrase.of(caption), CAPTION, WIDTH)));

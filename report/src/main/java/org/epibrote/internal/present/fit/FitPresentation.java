@@ -205,7 +205,7 @@ public final class FitPresentation implements Presentation {
       Observation one = plan.observed().get(series);
       section.fact(
           Text.of("report-fit.fact.observed"),
-          law(findings.label(series), one.noise(), one.arguments()));
+          law(Text.of("report-run.points", findings.label(series)), one.noise(), one.arguments()));
     }
     for (Prior prior : plan.model().priors()) {
       if (inference.posterior().isPresent() && plan.unknowns().contains(prior.parameter())) {

@@ -133,7 +133,11 @@ public final class ComparisonPresentation implements Presentation {
     Alternative base = comparison.base();
     return base.name().equals("base")
         ? Text.term(base.name(), Text.of("report-comparison.the-base"))
-        : new Text.Term(base.label(), Text.of("report-comparison.quoted", label(base)));
+        : quoted(base);
+  }
+
+  private Text quoted(Alternative side) {
+    return new Text.Term(side.label(), Text.of("report-comparison.quoted", label(side)));
   }
 
   /** From the least value of the headline measure to the greatest; those without one come last. */
@@ -182,7 +186,7 @@ public final class ComparisonPresentation implements Presentation {
               runs ->
                   sentences.add(
                       EnsemblePresentation.caveat(
-                          isBase(side) ? base() : label(side), runs, measure)));
+                          isBase(side) ? base() : quoted(side), runs, measure)));
     }
     return sentences;
   }

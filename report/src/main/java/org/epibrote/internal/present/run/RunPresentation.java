@@ -140,12 +140,12 @@ public final class RunPresentation implements Presentation {
     overlay.ifPresent(data -> method.say(data.observations().description()));
     Section.Builder facts = method.section().fact(Text.of("report-run.steps"), run.steps());
     return ModelSections.report(
-        run.model(),
-        words.subtitle(Text.of("report-run.subtitle"), scenario),
-        RunFindings.of(run, overlay),
-        results,
-        ModelSections.runTime(facts, run.seconds()),
-        details);
+            run.model(),
+            words.subtitle(Text.of("report-run.subtitle"), scenario),
+            RunFindings.of(run, overlay),
+            results,
+            ModelSections.runTime(facts, run.seconds()))
+        .followedBy(List.of(details.build()));
   }
 
   @Override
