@@ -39,7 +39,7 @@ class RunCommandTest {
         .containsSubsequence(
             "<h2>Findings", "<h2>Results", "<h2>Methods", "<h2>Appendix A. The model")
         .contains(
-            "in_bed, observed",
+            "I (in bed), observed",
             "Dormand–Prince",
             "Run time",
             "epibrote --lang en run",
