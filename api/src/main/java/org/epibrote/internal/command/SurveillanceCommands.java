@@ -7,6 +7,7 @@ import org.epibrote.Data;
 import org.epibrote.ForecastStudy;
 import org.epibrote.internal.option.InputFile;
 import org.epibrote.internal.option.Options;
+import org.epibrote.internal.text.Problem;
 
 /** The commands that work on counts of cases, and need no model. */
 final class SurveillanceCommands {
@@ -69,7 +70,18 @@ final class SurveillanceCommands {
 
   /** The counts in the operand {@code data}, with all these options applied. */
   private static Counts load(CommandCall call) {
+    call.arguments()
+        .value("serial-interval", String.class)
+        .ifPresent(typed -> warnOfDecimalComma(typed, call));
     return call.arguments().apply(COUNTS, TableReadingOptions.load("data", call).counts());
+  }
+
+  /** A deviation above the mean is rare, so {@code 4,7} more likely means 4.7 days. */
+  private static void warnOfDecimalComma(String typed, CommandCall call) {
+    Matcher both = Pattern.compile("(\\d{1,3}),(\\d{1,3})").matcher(typed.strip());
+    if (both.matches() && Integer.parseInt(both.group(2)) > Integer.parseInt(both.group(1))) {
+      call.tell(Problem.warning("rt.interval.comma", typed, both.group(1), both.group(2)));
+    }
   }
 
   private static Counts serialInterval(Counts counts, String typed) {

@@ -107,6 +107,18 @@ class MainTest {
     assertThat(Outcome.of("check", "sir", "--until", "2.500").err()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"4,7|true", "7,4|false", "4;7|false", "4.0,7|false"})
+  void aSerialIntervalThatMayBeOneDecimalIsWarnedOf(String typed, boolean warned) {
+    Outcome outcome =
+        Outcome.of("rt", "../examples/boarding-school/cases.csv", "--serial-interval", typed);
+    outcome.succeeded();
+    assertThat(outcome.err().contains("a mean of 4 days and a standard deviation of 7"))
+        .isEqualTo(warned);
+  }
+
   @Test
   void aWarningIsToldOnceAndListedInJson() {
     Outcome outcome = Outcome.of("check", "sir", "--set", "b=9", "--json");
