@@ -1,7 +1,5 @@
 package org.epibrote.internal.load;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +15,11 @@ import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.Scenario;
 import org.epibrote.internal.output.OutputFile;
 import org.epibrote.internal.output.OutputFolder;
+import org.epibrote.internal.text.Numbers;
 
 /** The model that a fit or a search for controls leaves in its folder, with its tables. */
 public record SavedModel(ModelSetup setup) {
-  private static final MathContext WRITTEN_DIGITS = new MathContext(8);
+  private static final int WRITTEN_DIGITS = 8;
 
   /**
    * The model's own text with the estimates and the user's settings in, and {@link #tables}.
@@ -31,8 +30,7 @@ public record SavedModel(ModelSetup setup) {
     ModelSource source = setup.source();
     List<Action.Assignment> values = new ArrayList<>();
     for (int j = 0; j < estimates.values().length; j++) {
-      double rounded =
-          BigDecimal.valueOf(estimates.values()[j]).round(WRITTEN_DIGITS).doubleValue();
+      double rounded = Numbers.rounded(estimates.values()[j], WRITTEN_DIGITS);
       values.add(new Action.Assignment(estimates.targets().get(j), new Num(rounded)));
     }
     Model fitted = setup.with(setup.changes().without(ModelChanges.SCENARIO)).model().with(values);

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.event.Clock;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -137,7 +138,7 @@ public final class ParticleModel {
 
   private List<Expr> loweredColumns() {
     List<Expr> written = plan.columns();
-    if (written.stream().anyMatch(Dependencies.reaching(model, node -> Trees.is(node, Op.DELAY)))) {
+    if (written.stream().anyMatch(Dependencies.reaching(model, Contents.DELAY))) {
       throw refusingDelays(model);
     }
     UnaryOperator<Expr> inliner = model.inliner();

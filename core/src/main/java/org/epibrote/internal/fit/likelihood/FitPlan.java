@@ -5,10 +5,9 @@ import java.util.List;
 import org.epibrote.internal.data.Observations;
 import org.epibrote.internal.data.Period;
 import org.epibrote.internal.data.SamplingGrid;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Engine;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.RunRequest;
@@ -97,8 +96,7 @@ public record FitPlan(
   }
 
   public static boolean counts(Observation observation) {
-    return observation.arguments().stream()
-        .anyMatch(Trees.containing(node -> Trees.is(node, Op.COUNT)));
+    return observation.arguments().stream().anyMatch(argument -> argument.holds(Contents.COUNT));
   }
 
   /**
