@@ -1,6 +1,7 @@
 package org.epibrote.internal.ensemble;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.epibrote.internal.measure.StepSeries;
 
@@ -13,6 +14,10 @@ import org.epibrote.internal.measure.StepSeries;
 final class StepCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int[] NONE = {};
+  private static final long ZERO_BITS = Double.doubleToRawLongBits(StepSeries.WHOLE_BITS);
+
+  /** The steps in one part of the list: few enough to stay in the nearest cache. */
+  private static final int PART = 2048;
 
   /** Takes how many runs had a value in a cell. */
   interface Sink {
@@ -28,6 +33,9 @@ final class StepCounts implements Serializable {
   private int[] list = NONE;
 
   private int length;
+
+  /** The earlier parts of that list. A list that grew would be copied again and again. */
+  private final ArrayList<int[]> filled = new ArrayList<>();
 
   /** No value reaches the one, and no cell the other. Here, cells are numbered row by row. */
   private int valueBound;
@@ -50,20 +58,25 @@ final class StepCounts implements Serializable {
   boolean add(StepSeries steps, int column) {
     int size = steps.size();
     if (length + size > list.length) {
-      list = Arrays.copyOf(list, 2 * (length + size));
+      filled.add(Arrays.copyOf(list, length));
+      list = size > list.length ? new int[Math.max(PART, 2 * size)] : list;
+      length = 0;
     }
     int at = length;
-    int before = -1;
+    int before = limit;
     int largest = 0;
+    double[] values = steps.values();
     for (int step = 0; step < size; step++) {
-      double exact = steps.value(step, column);
-      int value = (int) exact;
-      if (value != exact || value < 0 || value >= limit) {
+      int cell = steps.row(step) * columns + column;
+      double shifted = values[cell] + StepSeries.WHOLE_BITS;
+      long whole = Double.doubleToRawLongBits(shifted) - ZERO_BITS;
+      if (whole < 0 || whole >= limit || shifted - StepSeries.WHOLE_BITS != values[cell]) {
         return false;
       }
-      list[at] = ((steps.row(step) * columns + column) << valueBits) | value;
+      int value = (int) whole;
+      list[at] = (cell << valueBits) | value;
       // Keeps the step only if the value changed, without a branch.
-      at += ((value - before) | (before - value)) >>> 31;
+      at += -(value ^ before) >>> 31;
       before = value;
       largest = Math.max(largest, value);
     }
@@ -78,7 +91,7 @@ final class StepCounts implements Serializable {
   void merge(StepCounts other) {
     valueBound = Math.max(valueBound, other.valueBound);
     cellBound = Math.max(cellBound, other.cellBound);
-    count(other.list, other.length);
+    countListed(other);
     for (int cell = 0; other.differences.length > 0 && cell < other.cellBound; cell++) {
       for (int place = 1; place <= other.valueBound; place++) {
         differences[cell * width + place] += other.difference(cell, place);
@@ -91,7 +104,7 @@ final class StepCounts implements Serializable {
     if (valueBound == 0) {
       return;
     }
-    count(list, length);
+    countListed(this);
     for (int column = 0; column < columns; column++) {
       int[] runs = new int[valueBound];
       for (int row = 0; row < times; row++) {
@@ -104,6 +117,7 @@ final class StepCounts implements Serializable {
       }
     }
     differences = NONE;
+    filled.clear();
     length = 0;
     valueBound = 0;
     cellBound = 0;
@@ -115,8 +129,15 @@ final class StepCounts implements Serializable {
         : 0;
   }
 
-  private void count(int[] steps, int end) {
+  private void countListed(StepCounts source) {
     makeRoom();
+    for (int[] part : source.filled) {
+      count(part, part.length);
+    }
+    count(source.list, source.length);
+  }
+
+  private void count(int[] steps, int end) {
     int before = -1;
     for (int at = 0; at < end; at++) {
       int cell = steps[at] >> valueBits;

@@ -3,7 +3,6 @@ package org.epibrote.internal.measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.model.Inputs;
@@ -23,9 +22,13 @@ public final class ProbeValues {
   private final double[] momentTimes;
 
   public ProbeValues(Measures measures, Clock clock) {
-    this.measures = measures;
+    this(new RunRequest(measures, Sampling.NONE), clock);
+  }
+
+  public ProbeValues(RunRequest request, Clock clock) {
+    measures = request.measures();
     this.clock = clock;
-    formulas = Code.interpreted(measures.formulas()).newRoutine();
+    formulas = request.compile(measures.formulas()).newRoutine();
     numbers =
         measures.reproductionNumbers().stream()
             .map(placed -> placed.number().calculators().get())

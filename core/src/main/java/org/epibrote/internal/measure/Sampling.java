@@ -44,6 +44,27 @@ public record Sampling(double[] times, List<Expr> columns) {
     return new Sampling(times, columns);
   }
 
+  /** Whether the times are as {@link #regular} gives them for a run. */
+  public boolean isRegular(Clock clock) {
+    int last = times.length - 1;
+    if (last < 1 || times[0] != clock.start() || times[last] != clock.end()) {
+      return false;
+    }
+    double spacing = spacing();
+    for (int k = 1; k < last; k++) {
+      if (Math.abs(times[0] + k * spacing - times[k]) > clock.tolerance(times[k]) / 4) {
+        return false;
+      }
+    }
+    return clock.reached(times[last], times[0] + last * spacing);
+  }
+
+  /** The mean gap between the times, but for the last gap, which may be short. */
+  double spacing() {
+    int gaps = Math.max(1, times.length - 2);
+    return (times[gaps] - times[0]) / gaps;
+  }
+
   /** The model's own spacing, or else a round one. */
   public static double defaultSpacing(Heading heading) {
     Double own = heading.solver().every();

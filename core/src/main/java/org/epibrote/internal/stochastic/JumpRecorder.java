@@ -1,7 +1,6 @@
 package org.epibrote.internal.stochastic;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.ProbeValues;
@@ -30,12 +29,10 @@ final class JumpRecorder implements RunReader {
   private final double[] out;
   private final int columnCount;
   private final int[] columnEntries;
-  private final int[] inOrder;
-  private final boolean columnsHold;
-  private final StepSeries steps;
 
-  /** Rows to a unit of time, from which to guess the row of a time. */
-  private final double density;
+  private final boolean columnsHold;
+  private final boolean stepsAtJumps;
+  private final StepSeries steps;
 
   /** Nothing is read from this time on. */
   private double limit;
@@ -59,10 +56,10 @@ final class JumpRecorder implements RunReader {
     columnCount = model.request.sampling().columns().size();
     out = new double[columnCount + measures.moments().size() + measures.finals().size()];
     columnEntries = model.probes.columnEntries();
-    inOrder = IntStream.range(0, columnCount).toArray();
+
     columnsHold = model.probes.columnsHold();
-    steps = new StepSeries(columnCount, times.length);
-    density = times.length < 2 ? 0 : (times.length - 1) / (times[times.length - 1] - times[0]);
+    steps = new StepSeries(model.request.sampling(), model.clock);
+    stepsAtJumps = model.probes.stepsAtJumps();
   }
 
   void start() {
@@ -94,21 +91,11 @@ final class JumpRecorder implements RunReader {
 
   @Override
   public void readUntil(double time) {
-    if (columnsHold && next <= time && time < limit && time < nextMoment) {
-      readRow(run.state, run.jumps);
-      skipRows(time);
-      findNext();
-    } else {
-      readEachUntil(time);
-    }
-  }
-
-  /** Apart, so that the usual case is small enough to go inside the loop of the jumps. */
-  private void readEachUntil(double time) {
     while (next <= time && next < limit) {
       if (columnsHold && next != nextMoment) {
         readRow(run.state, run.jumps);
-        skipRows(time < limit ? time : Math.nextDown(limit));
+        // The row just read stands for all the rows up to the time.
+        nextRow = Math.max(nextRow, steps.rowAfter(time < limit ? time : Math.nextDown(limit)));
         findNext();
       } else {
         run.drift.write(next, run.state);
@@ -117,7 +104,26 @@ final class JumpRecorder implements RunReader {
     }
   }
 
-  StepSeries steps() {
+  @Override
+  public double beginSteps() {
+    if (!stepsAtJumps) {
+      return next;
+    }
+    writeEntries(nextRow, run.state);
+    return nextMoment < limit ? nextMoment : limit;
+  }
+
+  @Override
+  public void endSteps() {
+    if (stepsAtJumps) {
+      steps.listSteps(run.time);
+      nextRow = Math.max(nextRow, steps.rowAfter(run.time));
+      findNext();
+    }
+  }
+
+  @Override
+  public StepSeries steps() {
     return steps;
   }
 
@@ -134,15 +140,11 @@ final class JumpRecorder implements RunReader {
     next = due < limit ? due : Double.POSITIVE_INFINITY;
   }
 
-  /** Lets the row just read stand for all the rows up to a time. */
-  private void skipRows(double time) {
-    double guess = (time - times[0]) * density;
-    int row = Math.max(nextRow, guess < times.length - 1 ? (int) guess + 1 : times.length);
-    if (times[row - 1] > time || (row < times.length && times[row] <= time)) {
-      int found = Arrays.binarySearch(times, time);
-      row = Math.max(nextRow, found >= 0 ? found + 1 : -found - 1);
+  private void writeEntries(int row, double[] state) {
+    int offset = steps.stepAt(row);
+    for (int column = 0; column < columnEntries.length; column++) {
+      steps.values()[offset + column] = state[columnEntries[column]];
     }
-    nextRow = row;
   }
 
   private void readMoments(double[] state) {
@@ -157,7 +159,7 @@ final class JumpRecorder implements RunReader {
 
   private void readRow(double[] state, double[] jumps) {
     if (columnEntries.length > 0) {
-      steps.add(nextRow++, state, columnEntries);
+      writeEntries(nextRow++, state);
       return;
     }
     System.arraycopy(state, 0, inputs, 0, compartments);
@@ -167,13 +169,14 @@ final class JumpRecorder implements RunReader {
       counted[k] = total;
     }
     columns.compute(next, inputs, run.parameters, out);
-    steps.add(nextRow++, out, inOrder);
+    System.arraycopy(out, 0, steps.values(), steps.stepAt(nextRow++), columnCount);
   }
 
   /** Reads what is left at the end of the run. */
   void finish() {
     readOnlyBefore(Double.POSITIVE_INFINITY);
     readUntil(Double.POSITIVE_INFINITY);
+
     double[] slots = readings.slots();
     finals.compute(run.time, run.state, run.parameters, out);
     for (int k = 0; k < measures.finals().size(); k++) {

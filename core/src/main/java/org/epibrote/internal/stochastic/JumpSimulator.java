@@ -62,7 +62,7 @@ final class JumpSimulator implements StepSimulator, JumpPropagator {
     run = new JumpState(model, values);
     rounding = new StochasticRounding(model.model, run);
     events = new EventRunner(model.schedule, values, rounding);
-    readings = new ProbeValues(model.request.measures(), clock);
+    readings = new ProbeValues(model.request, clock);
     tracker = new JumpMeasures(model, run);
     monitor = new ConditionMonitor(model, run);
     recorder = new JumpRecorder(model, run, tracker, readings);

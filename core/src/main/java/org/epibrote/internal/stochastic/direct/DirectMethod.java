@@ -40,6 +40,11 @@ public final class DirectMethod {
   private final Routine constantRoutine;
   private final double[] constants;
   private final double[] rates;
+
+  // For each flow, the rates of it and all earlier ones, and their jumps in the generated loop.
+  private final double[] heads;
+  private final double[] counts;
+
   private final SumTree tree;
   private final boolean[] observed;
   private final @Nullable Routine allRates;
@@ -59,6 +64,8 @@ public final class DirectMethod {
     constantRoutine = code.constants.newRoutine();
     constants = new double[code.constantCount];
     rates = new double[changes.flows()];
+    counts = new double[rates.length];
+    heads = new double[rates.length];
     allRates = code.allRates == null ? null : code.allRates.newRoutine();
     tree = new SumTree(rates.length);
     observed = new boolean[rates.length];
@@ -110,16 +117,9 @@ public final class DirectMethod {
     arrived = false;
     while (run.work < lastWork) {
       int most = (int) Math.min(JUMPS_BETWEEN_CHECKS, lastWork - run.work);
-      int left = most;
-      if (code.loop != null) {
-        int made = code.loop.run(this, run, constants, counter, pause(), most);
-        counter += made * JUMP_STEP;
-        run.work += made;
-        ratesAreCurrent = false;
-        // The loop leaves it to a single step to tell whether an odd rate matters.
-        left = made < most ? 1 : 0;
-      }
-      for (; left > 0 && !arrived; left--) {
+      for (int left = code.loop == null ? most : runLoop(code.loop, most);
+          left > 0 && !arrived;
+          left--) {
         if (step()) {
           return StopReason.TRIGGERED;
         }
@@ -132,16 +132,40 @@ public final class DirectMethod {
     return StopReason.SPENT;
   }
 
-  /** Has the run read up to the time of its next jump, and returns the pause that follows. */
-  public double pass(double next) {
-    reader.readUntil(next);
-    arrived = next >= stop;
-    return pause();
+  /**
+   * Makes up to so many jumps in the generated loop, and tells how many single steps must follow.
+   */
+  private int runLoop(JumpLoop loop, int most) {
+    double pause = reader.beginSteps();
+    double next =
+        loop.run(
+            run, constants, reader.steps(), counter, pause < stop ? pause : stop, most, counts);
+
+    int made = 0;
+    for (int flow = 0; flow < counts.length; flow++) {
+      changes.apply(flow, counts[flow] - made, run.state);
+      run.jumps[flow] += counts[flow] - made;
+      made = (int) counts[flow];
+    }
+    if (made > 0) {
+      reader.endSteps();
+    }
+    counter += made * JUMP_STEP;
+    run.work += made;
+    ratesAreCurrent = false;
+    if (Double.isNaN(next)) {
+      // The loop leaves it to a single step to tell whether an odd rate matters.
+      return made < most ? 1 : 0;
+    }
+    readUntil(next);
+    // Nor does it make a jump in the last instant before a stop, where nothing is read.
+    return next >= stop - model.clock.tolerance(stop) ? 1 : 0;
   }
 
-  private double pause() {
-    double reading = reader.next();
-    return reading < stop ? reading : stop;
+  /** Has the run read up to the time of its next jump. */
+  private void readUntil(double next) {
+    reader.readUntil(next);
+    arrived = next >= stop;
   }
 
   /** Makes a jump if one comes before the stop, and tells whether it may set off a {@code when}. */
@@ -149,11 +173,12 @@ public final class DirectMethod {
     updateAll();
     double total = allRates != null ? sumInOrder() : tree.total();
     double time = run.time + SplitMix.exponential(counter) / total;
-    if (time >= pause() && time >= pass(time)) {
+    readUntil(time);
+    if (arrived) {
       return false;
     }
-    double mark = SplitMix.uniform(counter + SplitMix.STEP) * total;
-    int flow = allRates != null ? findInOrder(mark) : tree.find(mark);
+    double uniform = SplitMix.uniform(counter + SplitMix.STEP);
+    int flow = allRates != null ? findInOrder(uniform) : tree.find(uniform * total);
     counter += JUMP_STEP;
     run.time = time;
     run.work++;
@@ -183,18 +208,21 @@ public final class DirectMethod {
 
   private double sumInOrder() {
     double sum = 0;
-    for (double rate : rates) {
-      sum += rate;
+    for (int flow = 0; flow < rates.length; flow++) {
+      sum += rates[flow];
+      heads[flow] = sum;
     }
     return sum;
   }
 
-  private int findInOrder(double mark) {
-    int flow = 0;
-    double sum = 0;
-    for (double rate : rates) {
-      sum += rate;
-      flow += (int) (~Double.doubleToRawLongBits(mark - sum) >>> 63);
+  /** By the arithmetic of the {@link JumpLoopWriter}, and likewise without a branch. */
+  private int findInOrder(double uniform) {
+    int flow = rates.length - 1;
+    double tail = 0;
+    for (int k = rates.length - 1; k > 0; k--) {
+      tail += rates[k];
+      flow -=
+          (int) (Double.doubleToRawLongBits(uniform * tail - (1 - uniform) * heads[k - 1]) >>> 63);
     }
     return flow;
   }

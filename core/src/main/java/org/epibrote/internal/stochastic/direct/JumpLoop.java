@@ -1,16 +1,25 @@
 package org.epibrote.internal.stochastic.direct;
 
+import org.epibrote.internal.measure.StepSeries;
 import org.epibrote.internal.stochastic.process.JumpState;
 
 /** The whole inner loop of the direct method, generated for a model of few flows. */
 public interface JumpLoop {
   /**
-   * Makes jumps until the next one would pass the stop, a rate looks wrong, or so many are made.
+   * Draws jumps until the next would reach the pause, a rate looks wrong, or so many are drawn. It
+   * moves the run's time and peaks on, and leaves its state to the caller.
    *
+   * @param steps takes the columns after each jump, where the model has that done
    * @param counter that of the first jump's wait
-   * @param pause the first time before which no jump is made without asking the method
-   * @return how many jumps it made
+   * @param counts takes, for each flow, the jumps of that flow and all earlier ones
+   * @return the time of the next jump if that reaches the pause; or else NaN
    */
-  int run(
-      DirectMethod method, JumpState run, double[] constants, long counter, double pause, int most);
+  double run(
+      JumpState run,
+      double[] constants,
+      StepSeries steps,
+      long counter,
+      double pause,
+      int most,
+      double[] counts);
 }

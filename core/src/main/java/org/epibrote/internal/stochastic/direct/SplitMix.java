@@ -1,66 +1,49 @@
 package org.epibrote.internal.stochastic.direct;
 
+import org.epibrote.internal.batch.RandomStreams;
+
 /**
  * Random numbers as pure functions of a counter, by SplitMix64 (Steele, Lea and Flood, 2014). An
  * inner loop keeps the whole generator in one register, and can draw the same number again.
  */
 public final class SplitMix {
-  /** What the counter gains from one number to the next: 2^64 over the golden ratio. */
-  static final long STEP = 0x9e3779b97f4a7c15L;
+  /** What the counter gains from one number to the next. */
+  static final long STEP = RandomStreams.GOLDEN_RATIO;
 
-  private static final int LAYERS = 256;
+  private static final int PIECES = 256;
+  private static final double LOG_TWO = StrictMath.log(2);
 
-  // Where the tail of the ziggurat begins, and the area of a layer (Marsaglia and Tsang, 2000).
-  private static final double TAIL = 7.69711747013105;
-  private static final double AREA = 0.003949659822581557;
-
-  /** The width of each layer from the base up, and the density there. */
-  private static final double[] WIDTHS = new double[LAYERS + 1];
-
-  private static final double[] HEIGHTS = new double[LAYERS + 1];
+  // For each piece of the range from a half to 1: one over its upper end, and the logarithm of
+  // that.
+  private static final double[] INVERSES = new double[PIECES];
+  private static final double[] LOGARITHMS = new double[PIECES];
 
   static {
-    WIDTHS[0] = TAIL + 1;
-    WIDTHS[1] = TAIL;
-    HEIGHTS[1] = StrictMath.exp(-TAIL);
-    for (int layer = 2; layer < LAYERS; layer++) {
-      HEIGHTS[layer] = HEIGHTS[layer - 1] + AREA / WIDTHS[layer - 1];
-      WIDTHS[layer] = -StrictMath.log(HEIGHTS[layer]);
+    for (int piece = 0; piece < PIECES; piece++) {
+      INVERSES[piece] = 2.0 * PIECES / (PIECES + piece + 1);
+      LOGARITHMS[piece] = StrictMath.log(INVERSES[piece]);
     }
-    HEIGHTS[LAYERS] = 1;
   }
 
   private SplitMix() {}
 
   /** Between 0 and 1, and neither. */
   public static double uniform(long counter) {
-    return unit(mix(counter));
-  }
-
-  /** Exponential with mean 1, and never zero. */
-  public static double exponential(long counter) {
-    long bits = mix(counter);
-    int layer = (int) bits & (LAYERS - 1);
-    double x = unit(bits) * WIDTHS[layer];
-    return x < WIDTHS[layer + 1] ? x : pastCore(bits, layer, x);
-  }
-
-  /** The rare draws that need more numbers take them from a counter of their own. */
-  private static double pastCore(long bits, int layer, double x) {
-    if (layer == 0) {
-      return TAIL + exponential(bits + STEP);
-    }
-    double height = HEIGHTS[layer] + uniform(bits) * (HEIGHTS[layer + 1] - HEIGHTS[layer]);
-    return height < Math.exp(-x) ? x : exponential(bits + STEP);
-  }
-
-  private static double unit(long bits) {
+    long bits = RandomStreams.mix(counter);
     return Double.longBitsToDouble(bits >>> 12 | 0x3ff0000000000000L) - (1 - 0x1p-53);
   }
 
-  private static long mix(long counter) {
-    long z = (counter ^ (counter >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+  /**
+   * Exponential with mean 1, and never zero. The logarithm comes from a table and four terms of its
+   * series, which is right to 2e-13 and, unlike Java's own or a ziggurat, needs no call or branch.
+   */
+  public static double exponential(long counter) {
+    long bits = Double.doubleToRawLongBits(uniform(counter));
+    int halvings = 1022 - (int) (bits >>> 52);
+    int piece = (int) (bits >>> 44) & (PIECES - 1);
+    double fraction = Double.longBitsToDouble((bits & 0xfffffffffffffL) | 0x3fe0000000000000L);
+    double gap = 1 - fraction * INVERSES[piece];
+    double series = gap + gap * gap * (0.5 + gap * (1.0 / 3 + gap * 0.25));
+    return halvings * LOG_TWO + LOGARITHMS[piece] + series;
   }
 }

@@ -22,7 +22,10 @@ final class LeapCounts {
   /** For each entry, the flows that take from it. */
   private final int[][] exits;
 
+  /** What each entry still holds of what it had before the last draw. */
   private final double[] left;
+
+  private final boolean[] drains;
 
   LeapCounts(JumpModel model, JumpState run) {
     this.run = run;
@@ -32,6 +35,7 @@ final class LeapCounts {
         emptied, k -> Arrays.stream(changes.sources[k]).filter(e -> takes(k, e) > 0).toArray());
     exits = DependencyGraph.inverted(emptied, model.compartments);
     left = new double[model.entries];
+    drains = new boolean[changes.flows()];
   }
 
   /** Replaces the mean of each flow's jumps by a count, and makes the jumps in a state. */
@@ -47,6 +51,53 @@ final class LeapCounts {
     for (int entry = 0; entry < exits.length; entry++) {
       if (left[entry] < 0 && exits[entry].length > 0) {
         dropExcess(entry, counts, state);
+      }
+    }
+  }
+
+  /**
+   * Makes, from the run's state, only those jumps of the last draw that helped to take more than
+   * half of a count.
+   *
+   * @return whether there were both such jumps and others
+   */
+  boolean keepDraining(double[] counts, double[] state) {
+    System.arraycopy(run.state, 0, state, 0, state.length);
+    boolean anyDrains = false;
+    boolean anyOther = false;
+    for (int flow = 0; flow < counts.length; flow++) {
+      if (counts[flow] > 0) {
+        drains[flow] = takesFromDrained(flow);
+        changes.apply(flow, drains[flow] ? counts[flow] : 0, state);
+        anyDrains |= drains[flow];
+        anyOther |= !drains[flow];
+      }
+    }
+    return anyDrains && anyOther;
+  }
+
+  private boolean takesFromDrained(int flow) {
+    for (int i = changes.starts[flow]; i < changes.starts[flow + 1]; i++) {
+      int entry = changes.entries[i];
+      if (changes.amounts[i] < 0 && 2 * left[entry] < run.state[entry]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Takes back a share of each other flow's jumps: 1 − 2 × its rate after the draining jumps / its
+   * rate before.
+   */
+  void takeBack(double[] counts, double[] before, double[] after, double[] state) {
+    for (int flow = 0; flow < counts.length; flow++) {
+      if (2 * after[flow] < before[flow] && counts[flow] > 0 && !drains[flow]) {
+        double share = 1 - 2 * after[flow] / before[flow];
+        double rounded = Math.floor(share * counts[flow] + run.random.nextDouble());
+        double undone = Math.min(rounded, counts[flow]);
+        counts[flow] -= undone;
+        changes.apply(flow, -undone, state);
       }
     }
   }

@@ -191,6 +191,7 @@ public final class TauLeaping implements JumpMethod {
       firstCounts[flow] = sizes.critical[flow] ? 0 : rates[flow] * half;
     }
     draws.draw(firstCounts, landing);
+    correctForDrainedCounts();
     run.drift.write(run.time + half, landing);
     routine.compute(run.time + half, landing, run.parameters, halfwayRates);
     for (int flow = 0; flow < rates.length; flow++) {
@@ -205,6 +206,20 @@ public final class TauLeaping implements JumpMethod {
         criticalFlow >= 0 && changes.isPossible(criticalFlow, landing) ? criticalFlow : -1;
     leapEnd = run.time + size;
     return true;
+  }
+
+  /**
+   * The second half's mean is 2 × the halfway rate − the first, which makes up for the first half's
+   * frozen rates. When a lone case recovers, that mean is negative for its infections, and to treat
+   * it as zero would leave a fortieth too many. So the first half gives those jumps back. A flow's
+   * own jumps must not decide that, and so the rates are computed without them.
+   */
+  private void correctForDrainedCounts() {
+    if (draws.keepDraining(firstCounts, scratch)) {
+      run.drift.write(run.time, scratch);
+      routine.compute(run.time, scratch, run.parameters, halfwayRates);
+      draws.takeBack(firstCounts, sizes.rates, halfwayRates, landing);
+    }
   }
 
   /** Draws the first critical jump, and returns the length of the leap, which ends at it. */

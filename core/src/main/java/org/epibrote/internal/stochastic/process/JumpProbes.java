@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epibrote.internal.compile.Code;
+import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
@@ -18,6 +19,7 @@ import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.Probe;
 import org.epibrote.internal.measure.RunRequest;
+import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Model;
 
 /**
@@ -32,6 +34,8 @@ import org.epibrote.internal.model.Model;
  * @param varying for each flow, the other shares
  * @param columns over the compartments followed by the counts
  * @param columnEntries the compartment that each column is; empty unless they all are one
+ * @param stepsAtJumps whether the columns are compartments at evenly spaced times, so that the row
+ *     of a jump is found by arithmetic
  * @param columnsHold whether the columns change only at jumps and events
  */
 public record JumpProbes(
@@ -44,6 +48,7 @@ public record JumpProbes(
     List<List<Contribution>> varying,
     Code columns,
     int[] columnEntries,
+    boolean stepsAtJumps,
     boolean columnsHold,
     Code moments,
     Code finals) {
@@ -57,6 +62,7 @@ public record JumpProbes(
    */
   static final class Builder {
     private final Model model;
+    private final Sampling sampling;
     private final List<Expr> counted = new ArrayList<>();
     private final List<Expr> followed = new ArrayList<>();
     private final List<Expr> weights = new ArrayList<>();
@@ -68,20 +74,21 @@ public record JumpProbes(
 
     Builder(Model model, RunRequest request, UnaryOperator<Expr> inliner, CompartmentSums sums) {
       this.model = model;
+      sampling = request.sampling();
       Measures measures = request.measures();
       List<Expr> atMoments = measures.moments().stream().map(Probe.Moment::of).toList();
       List<Expr> atEnd = measures.finals().stream().map(Probe::of).toList();
       measures.peaks().forEach(peak -> followed.add(peak.of()));
       measures.totals().forEach(total -> counted.add(total.of()));
-      List<Expr> series = request.sampling().columns();
+      List<Expr> series = sampling.columns();
       JumpChecks.refuseDelays(
           model,
           Stream.of(atMoments, atEnd, followed, counted, series).flatMap(List::stream).toList());
       peaks = followed.size();
       UnaryOperator<Expr> counting = Trees.rewriting(this::countAsEntry);
       columns = series.stream().map(counting).map(inliner).toList();
-      moments = Code.interpreted(atMoments.stream().map(inliner).toList());
-      finals = Code.interpreted(atEnd.stream().map(inliner).toList());
+      moments = request.compile(atMoments.stream().map(inliner).toList());
+      finals = request.compile(atEnd.stream().map(inliner).toList());
       TotalTerms.Reader reader = new TotalTerms.Reader(model);
       for (int k = 0; k < counted.size(); k++) {
         TotalTerms total = reader.read(counted.get(k));
@@ -129,6 +136,7 @@ public record JumpProbes(
           varying,
           Code.of(plain ? List.of() : columns),
           plain ? columns.stream().mapToInt(node -> ((Ref) node).index()).toArray() : new int[0],
+          plain && !columns.isEmpty() && sampling.isRegular(Clock.of(model)),
           hold,
           moments,
           finals);

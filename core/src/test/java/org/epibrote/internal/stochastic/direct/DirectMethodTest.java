@@ -4,15 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.epibrote.internal.model.Method.EXACT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.epibrote.internal.ensemble.Ensemble;
+import org.epibrote.internal.expr.Expr;
+import org.epibrote.internal.measure.Measures;
+import org.epibrote.internal.measure.RunRequest;
+import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.measure.Simulator;
 import org.epibrote.internal.model.Inputs;
+import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.stochastic.Runs;
 import org.epibrote.internal.stochastic.StochasticEngine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DirectMethodTest {
@@ -35,21 +43,40 @@ class DirectMethodTest {
   }
 
   @Test
-  void waitsAreExponentialIntoTheTail() {
-    int draws = 1_000_000;
-    double[] cuts = {0.01, 0.1, 0.5, 1, 2, 4, 7, 8, 10};
-    int[] above = new int[cuts.length];
-    long counter = 1;
-    for (int i = 0; i < draws; i++, counter += SplitMix.STEP) {
-      double wait = SplitMix.exponential(counter);
-      for (int k = 0; k < cuts.length; k++) {
-        above[k] += wait > cuts[k] ? 1 : 0;
-      }
+  void waitsAreMinusTheLogarithmOfAUniformNumber() {
+    double worst = 0;
+    double sum = 0;
+    for (long i = 1; i <= 1_000_000; i++) {
+      double wait = SplitMix.exponential(i * SplitMix.STEP);
+      worst = Math.max(worst, Math.abs(wait + Math.log(SplitMix.uniform(i * SplitMix.STEP))));
+      sum += wait;
     }
-    for (int k = 0; k < cuts.length; k++) {
-      double chance = Math.exp(-cuts[k]);
-      assertThat(above[k] / (double) draws)
-          .isCloseTo(chance, within(4 * Math.sqrt(chance * (1 - chance) / draws)));
+    assertThat(worst).isLessThan(2e-13);
+    assertThat(sum / 1e6).isCloseTo(1, within(0.004));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"EXACT, 1", "EXACT, 0.1", "EXACT, 7", "EXACT, 0.003", "EXACT, 50", "TAU, 0.7"})
+  void stepsWrittenAtJumpsAreTheRowsReadAtTheirTimes(Method method, double every) {
+    String events = "every 0.7: move 1 from S[1] to I[1]\nwhen t > 0: R[1] = 5\nat 30: R[2] = 9";
+    Model model = Runs.model(places(2) + events);
+    List<Expr> columns = new ArrayList<>();
+    model.compartments().forEach(compartment -> columns.add(compartment.ref()));
+    Measures moment = Measures.read(model, List.of("at(S, 7.5)"));
+    Sampling plain = Sampling.regular(model.heading(), every, List.copyOf(columns));
+    // With a column of the clock, the run stops at every row.
+    columns.add(new Expr.Time());
+    Sampling timed = new Sampling(plain.times(), columns);
+    Simulator writing =
+        new StochasticEngine(model, method, new RunRequest(moment, plain)).newSimulator();
+    Simulator stopping =
+        new StochasticEngine(model, method, new RunRequest(moment, timed)).newSimulator();
+    for (int run = 0; run < 10; run++) {
+      double[][] read = stopping.run(Inputs.NONE, 1, run).series();
+      assertThat(
+              Arrays.deepEquals(
+                  writing.run(Inputs.NONE, 1, run).series(), Arrays.copyOf(read, read.length - 1)))
+          .isTrue();
     }
   }
 

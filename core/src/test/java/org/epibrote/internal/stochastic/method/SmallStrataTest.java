@@ -65,6 +65,24 @@ class SmallStrataTest {
     assertThat(many(text, TAU, 3, "final(H)").measure(0).values()).containsExactly(140);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLoneCaseInfectsAtItsRateThroughBothItsStages(boolean largeSums) {
+    String text =
+        beside(largeSums)
+            + """
+            compartment A[p in place] = 1
+            compartment B[p in place] = 0
+            compartment C = 0
+            infection[p in place]: -> C @ 1000 * (A[p] + B[p])
+            onset[p in place]: A[p] -> B[p] @ 10 * A[p]
+            recovery[p in place]: B[p] -> @ 10 * B[p]
+            """;
+    // Against the time that the cases spent infectious, the standard error is about 0.1 %.
+    Ensemble runs = many(text, TAU, 60, "final(C) / total(1000 * (A + B))");
+    assertThat(runs.measure(0).mean()).isCloseTo(1, withinPercentage(0.4));
+  }
+
   @Test
   void coupledOutbreaksGrowAndDieOutAsABranchingProcess() {
     String text =
