@@ -25,6 +25,7 @@ final class Hazards {
   private static final int STRETCHES = 100;
 
   private static final int MAX_HALVINGS = 40;
+  private static final double[] NO_STATE = {};
 
   private final Transition[] transitions;
   private final @Nullable IntervalEvaluator[] timed;
@@ -55,18 +56,18 @@ final class Hazards {
     }
   }
 
-  void start(double hazardPerReach) {
-    perContact = hazardPerReach;
+  void start(double hazardPerContact) {
+    perContact = hazardPerContact;
   }
 
   /**
    * Takes in the parameters, and gives the time, up to {@code stop}, until which the rates hold.
    */
   double updateBounds(double now, double stop) {
-    coefficients.compute(now, bounds, parameters, cumulative);
+    coefficients.compute(now, NO_STATE, parameters, bounds);
     double until = stop;
     for (int i = 0; i < bounds.length; i++) {
-      bounds[i] = checked(i, cumulative[i], now);
+      bounds[i] = checked(i, bounds[i], now);
       IntervalEvaluator range = timed[i];
       if (range != null) {
         until = Math.min(until, now + longestStretch);
@@ -85,14 +86,15 @@ final class Hazards {
   double total(NodeStates states) {
     double total = 0;
     for (int i = 0; i < transitions.length; i++) {
-      Transition index = transitions[i];
+      Transition transition = transitions[i];
       total +=
-          index.needsContact()
+          transition.needsContact()
               ? bounds[i]
                   * perContact
                   * Math.min(
-                      states.strengthBound(index.source()), states.strengthBound(index.contact()))
-              : bounds[i] * states.count(index.source());
+                      states.strengthBound(transition.source()),
+                      states.strengthBound(transition.contact()))
+              : bounds[i] * states.count(transition.source());
       cumulative[i] = total;
     }
     return total;
@@ -126,8 +128,8 @@ final class Hazards {
     return coefficient;
   }
 
-  static Problem problem(Transition index, double coefficient, double time) {
-    return Problem.error("contagion.flow.negative", index.flow().name(), coefficient, time)
-        .at(index.flow().place());
+  static Problem problem(Transition transition, double coefficient, double time) {
+    return Problem.error("contagion.flow.negative", transition.flow().name(), coefficient, time)
+        .at(transition.flow().place());
   }
 }

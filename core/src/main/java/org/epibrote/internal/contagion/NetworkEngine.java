@@ -9,7 +9,6 @@ import org.epibrote.internal.event.CompiledEvents;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Engine;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.Outcome;
@@ -63,13 +62,7 @@ public final class NetworkEngine implements Engine {
     schedule = new CompiledEvents(contactModel.model, probes::lower);
     coefficients =
         Code.interpreted(contactModel.transitions.stream().map(Transition::coefficient).toList());
-    UnaryOperator<Expr> frozen =
-        Trees.rewriting(
-            node ->
-                node instanceof Ref ref && ref.kind() == Expr.Kind.COMPARTMENT
-                    ? new Ref(
-                        Expr.Kind.PARAMETER, contactModel.firstCount() + ref.index(), ref.symbol())
-                    : node);
+    UnaryOperator<Expr> frozen = Switches.freezing(contactModel.firstCount());
     switches = new Switches(schedule.tests().stream().map(frozen).toList(), Integer.MAX_VALUE);
     ModelValues values = new ModelValues(contactModel.model, contactModel.compartments(), 0);
     values.start(Inputs.NONE);

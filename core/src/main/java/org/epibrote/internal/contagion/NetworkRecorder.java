@@ -33,11 +33,11 @@ final class NetworkRecorder {
   private final double[] highest;
   private final double[] highestAt;
 
-  private final boolean[] momentTaken;
   private final IntConsumer onSample;
   private double[][] series = new double[0][];
   private int sampled;
   private double now;
+  private double nextMoment;
 
   /** The first time at which a sample or a moment is still to be taken. */
   private double due;
@@ -59,7 +59,7 @@ final class NetworkRecorder {
     this.onSample = onSample;
     measures = probes.request.measures();
     times = probes.request.sampling().times();
-    readings = new ProbeValues(measures, clock);
+    readings = new ProbeValues(probes.request, clock);
     peaks = probes.peaks.newRoutine();
     integrands = probes.integrands.newRoutine();
     shares = new Routine[probes.shares.length];
@@ -72,8 +72,6 @@ final class NetworkRecorder {
     out = new double[state.length + measures.slots() + probes.request.sampling().columns().size()];
     highest = new double[measures.peaks().size()];
     highestAt = new double[highest.length];
-
-    momentTaken = new boolean[measures.moments().size()];
   }
 
   void start(ModelValues values, Inputs inputs) {
@@ -82,7 +80,7 @@ final class NetworkRecorder {
     Arrays.fill(highest, Double.NaN);
     Arrays.fill(highestAt, Double.NaN);
 
-    Arrays.fill(momentTaken, false);
+    nextMoment = readings.momentAfter(Double.NEGATIVE_INFINITY);
     sampled = 0;
     now = clock.start();
     due = now;
@@ -141,31 +139,21 @@ final class NetworkRecorder {
       Arrays.fill(state, probes.compartments + measures.totals().size(), state.length, 0);
       onSample.accept(sampled);
     }
-    due = sampled < times.length ? times[sampled] : Double.POSITIVE_INFINITY;
-    for (int k = 0; k < momentTaken.length; k++) {
-      double time = readings.momentTimes()[k];
-      if (!momentTaken[k] && time < before) {
-        moments.compute(time, state, parameters, out);
-        readings.slots()[measures.moments().get(k).slot()] = out[k];
-        momentTaken[k] = true;
-      }
-      due = momentTaken[k] ? due : Math.min(due, time);
+    for (; nextMoment < before; nextMoment = readings.momentAfter(nextMoment)) {
+      moments.compute(nextMoment, state, parameters, out);
+      readings.putMoments(nextMoment, out);
     }
+    due = sampled < times.length ? Math.min(times[sampled], nextMoment) : nextMoment;
   }
 
   Outcome finish(List<Occurrence> occurrences, List<Problem> warnings, long jumps) {
     take(Double.POSITIVE_INFINITY);
-    double[] slots = readings.slots();
+
     probes.finals.newRoutine().compute(now, state, parameters, out);
-    for (int k = 0; k < measures.finals().size(); k++) {
-      slots[measures.finals().get(k).slot()] = out[k];
-    }
-    for (int k = 0; k < measures.totals().size(); k++) {
-      slots[measures.totals().get(k).slot()] = state[probes.compartments + k];
-    }
+    readings.putFinals(out);
+    readings.putTotals(state, probes.compartments);
     for (int k = 0; k < highest.length; k++) {
-      slots[measures.peaks().get(k).slot()] = highest[k];
-      slots[measures.peaks().get(k).timeSlot()] = highestAt[k];
+      readings.putPeak(k, highest[k], highestAt[k]);
     }
     return new Outcome(readings.finish(), series, occurrences, warnings, jumps, Double.NaN);
   }

@@ -50,8 +50,7 @@ final class NetworkSimulator implements Simulator, EventEffects {
     clock = Clock.of(contactModel.model);
     values = new ModelValues(contactModel.model, 2 * contactModel.compartments(), 0);
     state = new double[engine.probes.stateSize()];
-    NodeStates people = new NodeStates(engine.tiers, contactModel.compartments());
-    states = people;
+    states = new NodeStates(engine.tiers, contactModel.compartments());
     hazards =
         new Hazards(contactModel.transitions, engine.coefficients, values.parameters(), clock);
     discontinuities = new Discontinuities(engine.switches, clock);
@@ -61,7 +60,7 @@ final class NetworkSimulator implements Simulator, EventEffects {
             clock,
             state,
             values.parameters(),
-            frame -> viewer.see(frame, people.compartments()));
+            frame -> viewer.see(frame, states.compartments()));
     hasConditions = !engine.schedule.tests().isEmpty();
     hasTimedConditions = !engine.switches.isEmpty();
     events = new EventRunner(engine.schedule, values, this);

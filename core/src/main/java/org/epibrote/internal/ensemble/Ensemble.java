@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.epibrote.internal.batch.Batch;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.measure.Outcome;
-import org.epibrote.internal.measure.RunAttempt;
+import org.epibrote.internal.measure.Simulator;
 import org.epibrote.internal.measure.StepSimulator;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.text.ComputationFailed;
@@ -51,7 +51,7 @@ public final class Ensemble implements Serializable {
   public Ensemble(EnsemblePlan plan) {
     this.plan = plan;
     measures = new SampleStatistics[plan.measures()];
-    Arrays.setAll(measures, k -> new SampleStatistics(plan.measureCapacity()));
+    Arrays.setAll(measures, k -> new SampleStatistics(EnsemblePlan.EXACT_RUNS));
     counts = new StepCounts(plan);
   }
 
@@ -70,60 +70,42 @@ public final class Ensemble implements Serializable {
     return all;
   }
 
-  /** Adds consecutive runs, the first of which has this number. */
-  public void add(long firstNumber, List<? extends RunAttempt> trials) {
-    List<Outcome> outcomes = new ArrayList<>(trials.size());
-    long number = firstNumber;
-    for (RunAttempt trial : trials) {
-      addMeasures(number++, trial);
-      if (trial instanceof Outcome outcome) {
-        outcomes.add(outcome);
-      }
-    }
-    for (int column = 0; column < plan.columns(); column++) {
-      List<double[]> curves = new ArrayList<>(outcomes.size());
-      for (Outcome outcome : outcomes) {
-        curves.add(outcome.series()[column]);
-      }
-      addCurves(column, curves);
-    }
-  }
-
   /** Makes and adds the runs from one number up to another. */
-  void add(StepSimulator simulator, Inputs inputs, long from, long to) {
-    Map<Integer, List<double[]>> uncounted = new HashMap<>();
+  void add(Simulator simulator, Inputs inputs, long from, long to) {
+    Map<Integer, List<double[]>> curves = new HashMap<>();
+    StepSimulator stepping = simulator instanceof StepSimulator able ? able : null;
     for (long number = from; number < to; number++) {
+      Outcome outcome;
       try {
-        addMeasures(number, simulator.runInSteps(inputs, plan.seed(), number));
+        outcome =
+            stepping == null
+                ? simulator.run(inputs, plan.seed(), number)
+                : stepping.runInSteps(inputs, plan.seed(), number);
       } catch (ComputationFailed e) {
-        addMeasures(number, new RunAttempt.Failed(e.problems().get(0)));
+        failed++;
+        note(failures, new ProblemCount(e.problems().get(0), number, 1), MAX_REMEMBERED);
         continue;
       }
+      addMeasures(number, outcome);
       for (int column = 0; column < plan.columns(); column++) {
-        if (!counts.add(simulator.steps(), column)) {
-          uncounted
+        if (stepping == null || !counts.add(stepping.steps(), column)) {
+          curves
               .computeIfAbsent(column, key -> new ArrayList<>())
-              .add(simulator.steps().expand(column));
+              .add(stepping == null ? outcome.series()[column] : stepping.steps().expand(column));
         }
       }
     }
-    uncounted.forEach(this::addCurves);
+    curves.forEach(this::addCurves);
   }
 
-  private void addMeasures(long number, RunAttempt trial) {
-    if (trial instanceof Outcome outcome) {
-      finished++;
-      steps += outcome.steps();
-      for (Problem warning : outcome.warnings()) {
-        note(warnings, new ProblemCount(warning, number, 1), MAX_REMEMBERED);
-      }
-      for (int k = 0; k < measures.length; k++) {
-        measures[k].add(outcome.measures()[k]);
-      }
-    } else {
-      failed++;
-      Problem cause = ((RunAttempt.Failed) trial).problem();
-      note(failures, new ProblemCount(cause, number, 1), MAX_REMEMBERED);
+  private void addMeasures(long number, Outcome outcome) {
+    finished++;
+    steps += outcome.steps();
+    for (Problem warning : outcome.warnings()) {
+      note(warnings, new ProblemCount(warning, number, 1), MAX_REMEMBERED);
+    }
+    for (int k = 0; k < measures.length; k++) {
+      measures[k].add(outcome.measures()[k]);
     }
   }
 

@@ -1,14 +1,11 @@
 package org.epibrote.internal.ensemble;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.epibrote.internal.batch.Batch;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.measure.Engine;
 import org.epibrote.internal.measure.Simulator;
-import org.epibrote.internal.measure.StepSimulator;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.text.ComputationFailed;
 
@@ -31,12 +28,7 @@ public record EnsembleBatch(Engine engine, Inputs inputs, EnsemblePlan plan)
     return (from, to) -> {
       Cancellation.check();
       Ensemble block = new Ensemble(plan);
-      if (simulator instanceof StepSimulator stepping) {
-        block.add(stepping, inputs, from, to);
-      } else {
-        List<Inputs> same = Collections.nCopies((int) (to - from), inputs);
-        block.add(from, simulator.runAll(same, plan.seed(), from));
-      }
+      block.add(simulator, inputs, from, to);
       return block;
     };
   }

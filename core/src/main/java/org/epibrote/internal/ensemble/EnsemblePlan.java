@@ -14,7 +14,7 @@ public record EnsemblePlan(long runs, long seed, int measures, int columns, int 
   public static final long MAX_RUNS = 1_000_000_000;
 
   /** Up to this many runs, quantiles are exact wherever memory allows. */
-  private static final int EXACT_RUNS = 10_000;
+  static final int EXACT_RUNS = 10_000;
 
   /** Places in the tables of all the series together: 200 MB. */
   private static final int MAX_PLACES = 1 << 24;
@@ -46,7 +46,7 @@ public record EnsemblePlan(long runs, long seed, int measures, int columns, int 
   }
 
   /** The most times × columns that an ensemble of so many runs can summarise. */
-  public static long mostCells(long runs) {
+  private static long mostCells(long runs) {
     return MAX_PLACES / Math.min(MIN_PLACES, 32 + 2 * runs);
   }
 
@@ -62,10 +62,6 @@ public record EnsemblePlan(long runs, long seed, int measures, int columns, int 
   /** Whole numbers below this are counted in tables, which few runs would leave mostly empty. */
   int countLimit() {
     return (int) Math.min(MAX_PLACES / Math.max(1, cells()), Math.max(MIN_PLACES, runs));
-  }
-
-  int measureCapacity() {
-    return EXACT_RUNS;
   }
 
   int cellCapacity() {

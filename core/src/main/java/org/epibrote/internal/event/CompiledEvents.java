@@ -1,15 +1,14 @@
 package org.epibrote.internal.event;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Event;
 import org.epibrote.internal.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** A model's events, compiled once for all runs and threads. */
 public final class CompiledEvents {
@@ -18,8 +17,8 @@ public final class CompiledEvents {
   /** For each event, the right sides of its actions, and then its wait if it has one. */
   final List<Code> values = new ArrayList<>();
 
-  /** By the event's position, for those that have one. */
-  final Map<Integer, Condition> conditions = new HashMap<>();
+  /** By the event's position; null for a timed one. */
+  final @Nullable Condition[] conditions;
 
   private final List<Expr> tests = new ArrayList<>();
   private final List<Expr> margins = new ArrayList<>();
@@ -30,11 +29,12 @@ public final class CompiledEvents {
    */
   public CompiledEvents(Model model, UnaryOperator<Expr> lowering) {
     this.model = model;
+    conditions = new Condition[model.events().size()];
     for (Event event : model.events()) {
       if (event instanceof Event.When when) {
         Expr test = lowering.apply(when.condition());
         tests.add(test);
-        conditions.put(values.size(), Condition.of(test, margins));
+        conditions[values.size()] = Condition.of(test, margins);
       }
       List<Expr> rightSides = new ArrayList<>();
       for (Action action : event.actions()) {

@@ -35,8 +35,9 @@ public final class EventRunner {
   private static final int MAX_ROUNDS = 1000;
 
   private static final int MAX_REMEMBERED = 1000;
-  private static final double[] NOTHING = {};
-  private static final double[] NO_EVENTS = new double[4];
+
+  /** What a run with no events and no drifts saves: six empty lists. */
+  private static final double[] NOTHING = new double[6];
 
   private final CompiledEvents schedule;
   private final List<Event> events;
@@ -56,15 +57,10 @@ public final class EventRunner {
   private final double[] givenAtStart;
 
   private final @Nullable Routine[] rightSides;
-  private final @Nullable Condition[] conditions;
-  private final Routine marginRoutine;
-  private final double[] margins;
-  private final double[] earlier;
-  private final boolean[] crossed;
-  private final boolean[] held;
+  private final WhenConditions conditions;
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final Map<Integer, Problem> warnings = new TreeMap<>();
-  private boolean marginsAreCurrent;
+
   private boolean begun;
   private boolean onCrossing;
 
@@ -82,15 +78,7 @@ public final class EventRunner {
     givenAtStart = new double[changeable.length];
     zeno = new ZenoDetector(clock, events.size());
     rightSides = new Routine[events.size()];
-    conditions = new Condition[events.size()];
-    for (int e = 0; e < events.size(); e++) {
-      conditions[e] = schedule.conditions.get(e);
-    }
-    marginRoutine = schedule.marginCode().newRoutine();
-    margins = new double[schedule.margins().size()];
-    earlier = new double[margins.length];
-    crossed = new boolean[margins.length];
-    held = new boolean[events.size()];
+    conditions = new WhenConditions(schedule, values.parameters(), effects);
   }
 
   /** In order of appearance, so that more events only add to the end. */
@@ -121,8 +109,7 @@ public final class EventRunner {
 
   /** Begins a run, once its {@link ModelValues} have been started. */
   public void start() {
-    Arrays.fill(held, false);
-    Arrays.fill(margins, 0);
+    conditions.start();
     occurrences.clear();
     warnings.clear();
     windows.clear();
@@ -148,16 +135,10 @@ public final class EventRunner {
       memory.write(values.given(parameter));
       memory.write(values.factor(parameter));
     }
-    if (!events.isEmpty()) {
-      memory.write(held.length);
-      for (boolean holds : held) {
-        memory.write(holds ? 1 : 0);
-      }
-      memory.writeAll(margins);
-      windows.save(memory);
-      delayed.save(memory);
-      timed.save(memory);
-    }
+    conditions.save(memory);
+    windows.save(memory);
+    delayed.save(memory);
+    timed.save(memory);
     return memory.written();
   }
 
@@ -171,7 +152,7 @@ public final class EventRunner {
       return;
     }
     memory.startReading(saved);
-    int known = saved.length == 0 ? 0 : memory.readInt();
+    int known = memory.readInt();
     windows.clear();
     for (int k = 0; k < changeable.length; k++) {
       values.put(
@@ -181,16 +162,7 @@ public final class EventRunner {
       values.restore(changeable[k]);
     }
     walks.resumeAt(now);
-    boolean hadEvents = saved.length > 1 + 2 * known;
-    Arrays.fill(held, false);
-    for (int e = 0, count = hadEvents ? memory.readInt() : 0; e < count; e++) {
-      held[e] = memory.read() != 0;
-    }
-    if (!hadEvents) {
-      // No margins, no windows, no waits and no firings.
-      memory.startReading(NO_EVENTS);
-    }
-    memory.readInto(margins, 0);
+    conditions.restore(memory);
     windows.restore(memory, events);
     delayed.restore(memory);
     values.updateDerived();
@@ -215,11 +187,11 @@ public final class EventRunner {
 
   /** Applies all that is due, and tells whether anything was. */
   public boolean fire(double now, double[] state) {
-    marginsAreCurrent = false;
+    conditions.outdate();
     for (int e = 0; !begun && e < events.size(); e++) {
       if (events.get(e) instanceof Event.When when && when.anew()) {
         // Looking at a condition records that it holds, so that it cannot turn true now.
-        isDue(e, now, state);
+        conditions.turnsTrue(e, now, state);
       }
     }
     begun = true;
@@ -232,7 +204,7 @@ public final class EventRunner {
     if (!walks.step(now)) {
       return false;
     }
-    marginsAreCurrent = false;
+    conditions.outdate();
     values.updateDerived();
     timed.revise(now, false);
     return true;
@@ -243,15 +215,11 @@ public final class EventRunner {
    * equality counts as having held.
    */
   public boolean fireOnCrossing(double now, double[] state) {
-    System.arraycopy(margins, 0, earlier, 0, margins.length);
-    computeMargins(now, state);
-    for (int k = 0; k < margins.length; k++) {
-      crossed[k] = Math.signum(margins[k]) * Math.signum(earlier[k]) < 0;
-    }
+    conditions.beginCrossing(now, state);
     onCrossing = true;
     boolean fired = firePass(now, state) != null;
     onCrossing = false;
-    Arrays.fill(crossed, false);
+    conditions.endCrossing();
     fired |= drift(now);
     return fireUntilStable(now, state) || fired;
   }
@@ -286,38 +254,21 @@ public final class EventRunner {
       }
     }
     // One at a time, so that each is followed by a look at the conditions.
-    DelayedActions.Pending order = delayed.take(now);
-    if (order != null) {
-      last = events.get(order.event());
-      apply(order.event(), order.amounts(), now, state);
+    DelayedActions.Pending pending = delayed.take(now);
+    if (pending != null) {
+      last = events.get(pending.event());
+      apply(pending.event(), pending.amounts(), now, state);
     }
     return last;
   }
 
   private boolean isDue(int e, double now, double[] state) {
-    Condition condition = conditions[e];
-    if (condition == null) {
-      return events.get(e) instanceof Event.Window
-          ? !windows.isOpen(e) && timed.covers(e, now)
-          : timed.isDue(e, now);
+    if (events.get(e) instanceof Event.When) {
+      return conditions.turnsTrue(e, now, state);
     }
-    if (!marginsAreCurrent) {
-      computeMargins(now, state);
-    }
-    boolean before = held[e];
-    held[e] = condition.holds(margins, crossed);
-    return held[e] && !before;
-  }
-
-  private void computeMargins(double now, double[] state) {
-    effects.prepare(now, state);
-    marginRoutine.compute(now, state, values.parameters(), margins);
-    marginsAreCurrent = true;
-    // A condition may be undone and met again by other events before its own turn comes round.
-    for (int e = 0; e < conditions.length; e++) {
-      Condition condition = conditions[e];
-      held[e] &= condition != null && condition.holds(margins, crossed);
-    }
+    return events.get(e) instanceof Event.Window
+        ? !windows.isOpen(e) && timed.covers(e, now)
+        : timed.isDue(e, now);
   }
 
   private void begin(int e, double now, double[] state) {
@@ -347,11 +298,11 @@ public final class EventRunner {
     }
     changed(new Occurrence(now, event, false), setsParameters);
     if (event instanceof Event.When when) {
-      ZenoDetector.Verdict sign = zeno.follows(e, now, onCrossing);
+      ZenoDetector.Verdict verdict = zeno.follows(e, now, onCrossing);
       // An event that is anew accepts a condition that holds without its firing, as SBML's do.
-      if (sign == ZenoDetector.Verdict.CLOSING && when.anew()) {
+      if (verdict == ZenoDetector.Verdict.CLOSING && when.anew()) {
         warnings.putIfAbsent(e, Problem.warning("event.endless.passed", now).at(event.place()));
-      } else if (sign != ZenoDetector.Verdict.NONE) {
+      } else if (verdict != ZenoDetector.Verdict.NONE) {
         throw endlessFailure(event, now);
       }
     }
@@ -400,7 +351,7 @@ public final class EventRunner {
   }
 
   private void changed(Occurrence occurrence, boolean parameters) {
-    marginsAreCurrent = false;
+    conditions.outdate();
     if (parameters) {
       values.updateDerived();
       timed.revise(occurrence.time(), false);

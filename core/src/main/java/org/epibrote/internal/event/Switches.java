@@ -2,6 +2,8 @@ package org.epibrote.internal.event;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Tape;
 import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Curve;
@@ -54,6 +56,18 @@ public final class Switches {
       }
       jumpsWithState |= stateful[i] && node instanceof Apply apply && apply.op().jumps();
     }
+  }
+
+  /**
+   * Reads compartments as the parameters from a position on. While the state stands still, as it
+   * does between jumps, conditions on it are then switches too.
+   */
+  public static UnaryOperator<Expr> freezing(int firstParameter) {
+    return Trees.rewriting(
+        node ->
+            node instanceof Ref ref && ref.kind() == Kind.COMPARTMENT
+                ? new Ref(Kind.PARAMETER, firstParameter + ref.index(), ref.symbol())
+                : node);
   }
 
   public boolean isEmpty() {

@@ -54,13 +54,13 @@ final class ZenoDetector {
     lastTimes[event] = now;
     lastGaps[event] = gap;
     boolean closing = shrinking[event] >= SHRINKING && rest < CLOSED * clock.span();
-    Verdict sign = closing ? Verdict.CLOSING : Verdict.NONE;
+    Verdict verdict = closing ? Verdict.CLOSING : Verdict.NONE;
     if (++burst < MAX_BURST) {
-      return sign;
+      return verdict;
     }
     boolean crowded = now - burstStart < clock.span() / 1000;
     burst = 0;
     burstStart = now;
-    return crowded ? Verdict.CROWDED : sign;
+    return crowded ? Verdict.CROWDED : verdict;
   }
 }

@@ -1,7 +1,6 @@
 package org.epibrote.internal.measure;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,11 +8,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.expr.Contents;
+import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
-import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Printer;
-import org.epibrote.internal.expr.Symbol;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.lang.SnippetReader;
 import org.epibrote.internal.lang.resolve.ExtraNames;
@@ -34,17 +32,12 @@ final class MeasureReader {
 
   private final Model model;
   private final Function<String, ReproductionNumber> r0Source;
-  private final List<String> names = new ArrayList<>();
-  private final List<Expr> formulas = new ArrayList<>();
-  private final Map<String, Probe> starts = new LinkedHashMap<>();
-  private final Map<String, Probe> peaks = new LinkedHashMap<>();
-  private final Map<String, Probe> totals = new LinkedHashMap<>();
-  private final Map<String, Probe> finals = new LinkedHashMap<>();
-  private final List<Probe.Moment> moments = new ArrayList<>();
-  private final Map<String, ReproductionNumber.Placed> numbers = new LinkedHashMap<>();
-  private final List<Problem> warnings = new ArrayList<>();
+  private final MeasuresBuilder measures = new MeasuresBuilder(Measures.NONE);
+
+  /** The slots of each probe so far, by its function and its expression. */
+  private final Map<String, List<Expr>> known = new HashMap<>();
+
   private @Nullable Predicate<Expr> changing;
-  private int slots;
 
   MeasureReader(Model model, Function<String, ReproductionNumber> r0Source) {
     this.model = model;
@@ -53,38 +46,25 @@ final class MeasureReader {
 
   void read(String origin, String typed) {
     SnippetReader text = new SnippetReader(model, origin, typed);
-    formulas.add(text.resolve(text.written(), new Outside(text)));
-    names.add(typed);
-    warnings.addAll(text.warnings());
+    measures.add(typed, text.resolve(text.written(), new Outside(text)));
+    measures.warn(text.warnings());
   }
 
   Measures measures() {
-    return new Measures(
-        List.copyOf(names),
-        List.copyOf(formulas),
-        slots,
-        List.copyOf(starts.values()),
-        List.copyOf(peaks.values()),
-        List.copyOf(totals.values()),
-        List.copyOf(finals.values()),
-        List.copyOf(moments),
-        List.copyOf(numbers.values()),
-        warnings.stream().distinct().toList());
+    return measures.build();
   }
 
-  private Probe probe(Map<String, Probe> kind, Expr of) {
-    String key = Printer.print(of);
-    Probe probe = kind.get(key);
-    if (probe == null) {
-      probe = new Probe(of, slots);
-      slots += kind == peaks ? 2 : 1;
-      kind.put(key, probe);
-    }
-    return probe;
-  }
-
-  static Expr slot(int slot) {
-    return new Ref(Kind.COMPARTMENT, slot, new Symbol("slot" + slot));
+  private List<Expr> slots(String function, Expr of) {
+    return known.computeIfAbsent(
+        function + " " + Printer.print(of),
+        key ->
+            switch (function) {
+              case "peak" -> measures.peak(of);
+              case "final" -> List.of(measures.atEnd(of));
+              case "total" -> List.of(measures.total(of));
+              case "start" -> List.of(measures.atStart(of));
+              default -> List.of(measures.number(r0Source.apply(function)));
+            });
   }
 
   private boolean changes(Expr expr) {
@@ -110,20 +90,16 @@ final class MeasureReader {
     @Override
     public Optional<Expr> name(Expr.Name name) {
       if (NUMBERS.contains(name.name()) && model.family(name.name()).isEmpty()) {
-        ReproductionNumber.Placed placed =
-            numbers.computeIfAbsent(
-                name.name(), key -> new ReproductionNumber.Placed(r0Source.apply(key), slots++));
-        warnings.addAll(placed.number().notes());
-        return Optional.of(slot(placed.slot()));
+        return Optional.of(slots(name.name(), Algebra.ZERO).get(0));
       }
       Expr meant = text.resolve(name, new Inside());
       if (changes(meant)) {
         if (!Trees.is(meant, Kind.LET)) {
           throw new BadInput(Problem.error("measure.when", name.name()).at(name.place()));
         }
-        warnings.add(Problem.warning("measure.when.start", name.name()).at(name.place()));
+        measures.warn(List.of(Problem.warning("measure.when.start", name.name()).at(name.place())));
       }
-      return Optional.of(slot(probe(starts, meant).slot()));
+      return Optional.of(slots("start", meant).get(0));
     }
 
     @Override
@@ -142,17 +118,14 @@ final class MeasureReader {
       }
       Expr of = text.resolve(call.operands().get(0), new Inside());
       return Optional.of(
-          slot(
-              switch (function) {
-                case "peak" -> probe(peaks, of).slot();
-                case "peak_time" -> probe(peaks, of).timeSlot();
-                case "final" -> probe(finals, of).slot();
-                case "total" -> probe(totals, of).slot();
-                default -> moment(of, call);
-              }));
+          switch (function) {
+            case "at" -> moment(of, call);
+            case "peak_time" -> slots("peak", of).get(1);
+            default -> slots(function, of).get(0);
+          });
     }
 
-    private int moment(Expr of, Expr.Call call) {
+    private Expr moment(Expr of, Expr.Call call) {
       Expr time = text.resolve(call.operands().get(1), new Inside());
       if (changes(time)) {
         throw new BadInput(Problem.error("measure.time").at(call.place()));
@@ -162,8 +135,7 @@ final class MeasureReader {
               problem -> {
                 throw new BadInput(problem.at(call.place()));
               });
-      moments.add(new Probe.Moment(of, time, slots));
-      return slots++;
+      return measures.at(of, time);
     }
   }
 

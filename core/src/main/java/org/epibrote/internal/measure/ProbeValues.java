@@ -21,10 +21,6 @@ public final class ProbeValues {
   private final double[] slots;
   private final double[] momentTimes;
 
-  public ProbeValues(Measures measures, Clock clock) {
-    this(new RunRequest(measures, Sampling.NONE), clock);
-  }
-
   public ProbeValues(RunRequest request, Clock clock) {
     measures = request.measures();
     this.clock = clock;
@@ -60,14 +56,42 @@ public final class ProbeValues {
         : Optional.of(Problem.error("measure.time.outside", time, clock.start(), clock.end()));
   }
 
-  /** The live array of slots. */
-  public double[] slots() {
-    return slots;
+  /** The first time after this one at which a measure asks for a value; infinite if none does. */
+  public double momentAfter(double time) {
+    double first = Double.POSITIVE_INFINITY;
+    for (double moment : momentTimes) {
+      first = moment > time && moment < first ? moment : first;
+    }
+    return first;
   }
 
-  /** The time of each of the measures' moments in this run, in no particular order. */
-  public double[] momentTimes() {
-    return momentTimes;
+  /** Keeps, of the values that all the moments' expressions have at a time, those due then. */
+  public void putMoments(double time, double[] values) {
+    for (int k = 0; k < momentTimes.length; k++) {
+      if (momentTimes[k] == time) {
+        slots[measures.moments().get(k).slot()] = values[k];
+      }
+    }
+  }
+
+  public void putFinals(double[] values) {
+    for (int k = 0; k < measures.finals().size(); k++) {
+      slots[measures.finals().get(k).slot()] = values[k];
+    }
+  }
+
+  /** Keeps the totals, which lie side by side from a position. */
+  public void putTotals(double[] values, int from) {
+    for (int k = 0; k < measures.totals().size(); k++) {
+      slots[measures.totals().get(k).slot()] = values[from + k];
+    }
+  }
+
+  /** A peak without a time was never defined. */
+  public void putPeak(int k, double value, double time) {
+    Probe peak = measures.peaks().get(k);
+    slots[peak.slot()] = Double.isNaN(time) ? Double.NaN : value;
+    slots[peak.timeSlot()] = time;
   }
 
   /** The measures, once every slot is filled. */

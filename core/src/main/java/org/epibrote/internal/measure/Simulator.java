@@ -26,11 +26,11 @@ public interface Simulator {
    * side, so give it a few hundred at a time. A run that fails does not stop the others.
    */
   default List<RunAttempt> runAll(List<Inputs> inputs, long seed, long firstNumber) {
-    List<RunAttempt> trials = new ArrayList<>(inputs.size());
+    List<RunAttempt> attempts = new ArrayList<>(inputs.size());
     for (Inputs one : inputs) {
-      trials.add(attempt(one, seed, firstNumber + trials.size()));
+      attempts.add(attempt(one, seed, firstNumber + attempts.size()));
     }
-    return trials;
+    return attempts;
   }
 
   /** One run, whose failure is a result. */

@@ -7,12 +7,23 @@ import org.jspecify.annotations.Nullable;
 /** Everyone's contacts, in ascending order: those of {@code i} begin at {@code starts[i]}. */
 record Adjacency(int[] starts, int[] contacts, @Nullable EdgeWeights weights) {
 
+  static Adjacency of(Pairs pairs, boolean weighted) {
+    Builder builder = new Builder(pairs, NetworkLimits.mostEdges());
+    NetworkLimits.edgesFit((double) builder.edges);
+    return builder.fill(weighted);
+  }
+
+  /** The number of distinct pairs, or some number above {@code limit} if there are more. */
+  static long countEdges(Pairs pairs, long limit) {
+    return new Builder(pairs, limit).edges;
+  }
+
   /**
    * Turns pairs into sorted lists of contacts without repeats. It counts first and then fills, so
    * it needs no memory for edges beyond the result, and filling in order of person does the
    * sorting.
    */
-  static final class Builder {
+  private static final class Builder {
     private final Pairs pairs;
     private final int people;
     private final int[] below;
@@ -45,17 +56,6 @@ record Adjacency(int[] starts, int[] contacts, @Nullable EdgeWeights weights) {
         pairs.above(person, counter);
         edges += above[person];
       }
-    }
-
-    static Adjacency of(Pairs pairs, boolean weighted) {
-      Builder builder = new Builder(pairs, NetworkLimits.mostEdges());
-      NetworkLimits.edgesFit((double) builder.edges);
-      return builder.fill(weighted);
-    }
-
-    /** The number of distinct pairs, or some number above {@code limit} if there are more. */
-    static long countEdges(Pairs pairs, long limit) {
-      return new Builder(pairs, limit).edges;
     }
 
     private Adjacency fill(boolean weighted) {

@@ -35,17 +35,9 @@ public final class Network implements Serializable {
     this.uncapped = uncapped;
   }
 
-  private Network(Network original, String name) {
-    this(
-        new NodeIds(name, original.nodes(), original.nodeIds.ids()),
-        new Adjacency(original.starts, original.contacts, original.weights),
-        original.groups,
-        original.uncapped);
-  }
-
   /** People who share a group are in contact. A weight is the number of groups that they share. */
   public static Network of(NodeIds nodeIds, Groups groups, boolean weighted) {
-    return new Network(nodeIds, Adjacency.Builder.of(groups.pairs(), weighted), groups, null);
+    return new Network(nodeIds, Adjacency.of(groups.pairs(), weighted), groups, null);
   }
 
   public String name() {
@@ -53,7 +45,8 @@ public final class Network implements Serializable {
   }
 
   public Network named(String name) {
-    return new Network(this, name);
+    NodeIds renamed = new NodeIds(name, nodes(), nodeIds.ids());
+    return new Network(renamed, new Adjacency(starts, contacts, weights), groups, uncapped);
   }
 
   /** What the user's file calls a person. */
@@ -153,10 +146,7 @@ public final class Network implements Serializable {
     NetworkLimits.atLeast(Text.setting("cap"), cap, 1);
     Groups smaller = groups.capped(cap);
     return new Network(
-        nodeIds,
-        Adjacency.Builder.of(smaller.pairs(), isWeighted()),
-        smaller,
-        uncapped().orElse(this));
+        nodeIds, Adjacency.of(smaller.pairs(), isWeighted()), smaller, uncapped().orElse(this));
   }
 
   /** The network before its groups were {@linkplain #capped capped}, if they were. */

@@ -74,7 +74,7 @@ public final class PairList {
       }
     }
     return new Network(
-        nodeIds, Adjacency.Builder.of(new Rows(starts, higher, sorted), weighted), null, null);
+        nodeIds, Adjacency.of(new Rows(starts, higher, sorted), weighted), null, null);
   }
 
   /** The pairs as a person and a group each. Groups that nobody is in are left out. */

@@ -51,7 +51,7 @@ public final class SyntheticEnrolments {
     double bestMiss = Double.POSITIVE_INFINITY;
     for (int step = 0; step < SEARCH_STEPS && bestMiss > CLOSE_ENOUGH * wanted; step++) {
       double length = Math.sqrt(shortest * longest);
-      long edges = Adjacency.Builder.countEdges(school.enrol(length).pairs(), (long) (2 * wanted));
+      long edges = Adjacency.countEdges(school.enrol(length).pairs(), (long) (2 * wanted));
       if (Math.abs(edges - wanted) < bestMiss) {
         bestMiss = Math.abs(edges - wanted);
         best = length;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.epibrote.internal.batch.ThreadRunner;
 import org.epibrote.internal.expr.Expr;
@@ -40,7 +39,8 @@ class StepCountsTest {
     RunRequest everyRow = new RunRequest(Measures.NONE, new Sampling(sampling.times(), timed));
     Ensemble listed = new Ensemble(plan);
     Simulator simulator = new StochasticEngine(model, Method.EXACT, everyRow).newSimulator();
-    listed.add(0, simulator.runAll(Collections.nCopies(400, Inputs.NONE), 1, 0));
+    // Seen as a plain simulator, it gives whole curves.
+    listed.add(simulator::run, Inputs.NONE, 0, 400);
 
     for (int column = 0; column < columns.size(); column++) {
       for (int time = 0; time < plan.times(); time++) {

@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.epibrote.internal.batch.ThreadRunner;
-import org.epibrote.internal.network.structure.StatisticsCalculator;
+import org.epibrote.internal.network.structure.InfectiousPeriod;
+import org.epibrote.internal.network.structure.Vulnerability;
 import org.epibrote.internal.text.BadInput;
 import org.junit.jupiter.api.Test;
 
@@ -72,7 +73,10 @@ class NetworkTest {
         .isCloseTo(42, within(0.3));
     // A ring of degree k has clustering 3(k - 2) / 4(k - 1).
     Network ring = RandomNetworks.wattsStrogatz(100, 6, 0, 1);
-    assertThat(StatisticsCalculator.of(ring, true, new ThreadRunner(1)).clustering())
+    assertThat(
+            Vulnerability.of(ring, InfectiousPeriod.WEEK, true, new ThreadRunner(1))
+                .structure()
+                .clustering())
         .isCloseTo(0.6, within(1e-12));
     // With m links for each newcomer, a share 2 / (m + 2) keeps degree m.
     Network grown = RandomNetworks.barabasiAlbert(20000, 6, 1);

@@ -54,18 +54,18 @@ final class AcquaintancePicker implements Picker {
   /** Draws when each of the rest would first be named, which gives the same order in one pass. */
   private void byExponentialKeys(int count, UniformRandomProvider random, NodeSet chosen) {
     ContinuousSampler wait = ZigguratSampler.Exponential.of(random);
-    long[] finishers = new long[chances.length];
+    long[] keys = new long[chances.length];
     int size = 0;
     for (int node = 0; node < chances.length; node++) {
       if (chances[node] > 0 && !chosen.contains(node)) {
         // Positive floats sort as their bits do.
         long time = Float.floatToIntBits((float) (wait.sample() / chances[node]));
-        finishers[size++] = time << Integer.SIZE | node;
+        keys[size++] = time << Integer.SIZE | node;
       }
     }
-    Arrays.sort(finishers, 0, size);
+    Arrays.sort(keys, 0, size);
     for (int i = 0; i < size && chosen.size() < count; i++) {
-      chosen.add((int) finishers[i]);
+      chosen.add((int) keys[i]);
     }
   }
 }

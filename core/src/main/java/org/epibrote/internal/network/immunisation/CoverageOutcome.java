@@ -1,7 +1,5 @@
 package org.epibrote.internal.network.immunisation;
 
-import org.epibrote.internal.network.Network;
-
 /**
  * The sizes of outbreaks under one strategy and coverage. Shares are of all the people.
  *
@@ -19,23 +17,4 @@ public record CoverageOutcome(
     double susceptibleMean,
     double susceptibleSd,
     double majorFraction,
-    double majorMean) {
-
-  static CoverageOutcome of(
-      Strategy strategy, double coverage, OutbreakSums sums, Network network) {
-    double people = network.nodes();
-    double mean = (double) sums.infected() / sums.runs();
-    double spared = (double) sums.spared() / sums.runs();
-    double variance = (sums.infectedSquares() - mean * sums.infected()) / (sums.runs() - 1);
-    return new CoverageOutcome(
-        strategy,
-        coverage,
-        mean / people,
-        Math.sqrt(Math.max(0, variance)) / people,
-        spared / people,
-        Math.sqrt(Math.max(0, (sums.sparedSquares() - spared * sums.spared()) / (sums.runs() - 1)))
-            / people,
-        (double) sums.majors() / sums.runs(),
-        sums.majorInfected() / people / sums.majors());
-  }
-}
+    double majorMean) {}

@@ -64,14 +64,14 @@ public record Immunisation(
 
   private static NetworkOutcomes run(Network network, TrialDesign design, BatchRunner runner) {
     OutbreakSums[] totals = new OutbreakSums[design.cells()];
-    Arrays.setAll(totals, OutbreakSums::empty);
+    Arrays.setAll(totals, OutbreakSums::new);
     runner.run(
         new TrialBatch(network, design),
-        block -> block.forEach(sums -> totals[sums.cell()] = totals[sums.cell()].and(sums)));
+        block -> block.forEach(sums -> totals[sums.cell].merge(sums)));
     List<CoverageOutcome> outcomes = new ArrayList<>();
     for (Strategy strategy : design.strategies()) {
       for (double coverage : design.coverages()) {
-        outcomes.add(CoverageOutcome.of(strategy, coverage, totals[outcomes.size()], network));
+        outcomes.add(totals[outcomes.size()].outcome(strategy, coverage, network.nodes()));
       }
     }
     double r0 = new EpidemicThreshold(network, design.period()).r0(design.beta());

@@ -2,50 +2,62 @@ package org.epibrote.internal.network.immunisation;
 
 import java.io.Serializable;
 
-/**
- * Sums of outbreak sizes over some runs of one strategy and coverage.
- *
- * @param majors how many runs infected more than a tenth of the people
- * @param majorInfected the sum of sizes over those runs
- * @param spared the sum of those neither immune nor infected
- */
-record OutbreakSums(
-    int cell,
-    int runs,
-    long infected,
-    double infectedSquares,
-    int majors,
-    long majorInfected,
-    long spared,
-    double sparedSquares)
-    implements Serializable {
+/** Sums of outbreak sizes over some runs of one strategy and coverage. */
+final class OutbreakSums implements Serializable {
+  private static final long serialVersionUID = 1;
 
-  static OutbreakSums empty(int cell) {
-    return new OutbreakSums(cell, 0, 0, 0, 0, 0, 0, 0);
+  final int cell;
+  private int runs;
+  private long infected;
+  private double infectedSquares;
+
+  // The runs that infected more than a tenth of the people, and the sum of their sizes.
+  private int majors;
+  private long majorInfected;
+
+  // Of those neither immune nor infected.
+  private long spared;
+  private double sparedSquares;
+
+  OutbreakSums(int cell) {
+    this.cell = cell;
   }
 
-  static OutbreakSums ofOutbreak(int cell, int size, int spared, int people) {
-    int major = 10L * size > people ? 1 : 0;
-    return new OutbreakSums(
-        cell,
-        1,
-        size,
-        (double) size * size,
-        major,
-        (long) major * size,
-        spared,
-        (double) spared * spared);
+  void add(int size, int left, int people) {
+    runs++;
+    infected += size;
+    infectedSquares += (double) size * size;
+    if (10L * size > people) {
+      majors++;
+      majorInfected += size;
+    }
+    spared += left;
+    sparedSquares += (double) left * left;
   }
 
-  OutbreakSums and(OutbreakSums other) {
-    return new OutbreakSums(
-        cell,
-        runs + other.runs,
-        infected + other.infected,
-        infectedSquares + other.infectedSquares,
-        majors + other.majors,
-        majorInfected + other.majorInfected,
-        spared + other.spared,
-        sparedSquares + other.sparedSquares);
+  void merge(OutbreakSums other) {
+    runs += other.runs;
+    infected += other.infected;
+    infectedSquares += other.infectedSquares;
+    majors += other.majors;
+    majorInfected += other.majorInfected;
+    spared += other.spared;
+    sparedSquares += other.sparedSquares;
+  }
+
+  CoverageOutcome outcome(Strategy strategy, double coverage, double people) {
+    return new CoverageOutcome(
+        strategy,
+        coverage,
+        (double) infected / runs / people,
+        sd(infected, infectedSquares) / people,
+        (double) spared / runs / people,
+        sd(spared, sparedSquares) / people,
+        (double) majors / runs,
+        majorInfected / people / majors);
+  }
+
+  private double sd(long sum, double squares) {
+    return Math.sqrt(Math.max(0, (squares - (double) sum / runs * sum) / (runs - 1)));
   }
 }

@@ -3,6 +3,7 @@ package org.epibrote.internal.network.immunisation;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Things in falling order of a score.
@@ -10,6 +11,13 @@ import java.util.stream.IntStream;
  * @param tieEnds for each position in {@code order}, the first later one with a lower score
  */
 record ScoreOrder(int[] order, int[] tieEnds) {
+  /** Takes people in this order, and those who tie at random. */
+  void pick(int count, UniformRandomProvider random, NodeSet chosen) {
+    for (int at = 0; chosen.size() < count; at = tieEnds[at]) {
+      chosen.fillFrom(order, at, tieEnds[at], count, random);
+    }
+  }
+
   static ScoreOrder of(int count, IntToDoubleFunction score) {
     int[] order =
         IntStream.range(0, count)

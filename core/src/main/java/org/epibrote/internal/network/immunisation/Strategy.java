@@ -12,7 +12,7 @@ import org.epibrote.internal.text.Text;
 /** A way to choose whom to immunise. Ties fall at random. */
 public enum Strategy {
   RANDOM,
-  /** The best connected first. */
+  /** Those with most contacts first or, with weights, those with the largest sum of them. */
   DEGREE,
   /** A random contact of a random person, until there are enough (Cohen and others, 2003). */
   NEIGHBOUR,
@@ -51,7 +51,7 @@ public enum Strategy {
   Picker picker(Network network, int most, long seed) {
     return switch (this) {
       case RANDOM -> (count, random, chosen) -> chosen.fillAtRandom(count, random);
-      case DEGREE -> new DegreePicker(network);
+      case DEGREE -> ScoreOrder.of(network.nodes(), network::strength)::pick;
       case NEIGHBOUR -> new AcquaintancePicker(network);
       case GROUPS -> new GroupPicker(network);
       case ADAPTIVE -> new AdaptiveDegreePicker(network, most, seed);

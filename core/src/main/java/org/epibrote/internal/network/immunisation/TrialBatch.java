@@ -29,7 +29,7 @@ final class TrialBatch implements Batch<List<OutbreakSums>>, Serializable {
   private final transient List<Picker> pickers;
   private final transient DailySir disease;
 
-  public TrialBatch(Network network, TrialDesign design) {
+  TrialBatch(Network network, TrialDesign design) {
     this.network = network;
     this.design = design;
     int most = TrialDesign.immunised(Collections.max(design.coverages()), network);
@@ -55,13 +55,10 @@ final class TrialBatch implements Batch<List<OutbreakSums>>, Serializable {
     return (from, to) -> {
       List<OutbreakSums> byCell = new ArrayList<>();
       for (long run = from; run < to; ) {
-        OutbreakSums sums = OutbreakSums.empty((int) (run / design.runs()));
-        for (long end = Math.min(to, (sums.cell() + 1L) * design.runs()); run < end; run++) {
-          int size = outbreak(sums.cell(), run % design.runs(), chosen, immune);
-          sums =
-              sums.and(
-                  OutbreakSums.ofOutbreak(
-                      sums.cell(), size, network.nodes() - immune.size(), network.nodes()));
+        OutbreakSums sums = new OutbreakSums((int) (run / design.runs()));
+        for (long end = Math.min(to, (sums.cell + 1L) * design.runs()); run < end; run++) {
+          int size = outbreak(sums.cell, run % design.runs(), chosen, immune);
+          sums.add(size, network.nodes() - immune.size(), network.nodes());
         }
         byCell.add(sums);
       }

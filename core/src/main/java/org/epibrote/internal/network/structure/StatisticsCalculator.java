@@ -12,7 +12,7 @@ import org.epibrote.internal.network.Network;
  * Measures a network's structure: exactly, or from a sample where that would take long. The choice
  * rests on counted work and the sample is always the same, so no result depends on the machine.
  */
-public final class StatisticsCalculator {
+final class StatisticsCalculator {
 
   /** A network of up to this many people is never sampled. */
   private static final int ALWAYS_EXACT = 10_000;
@@ -27,7 +27,7 @@ public final class StatisticsCalculator {
   private static final int MIN_SAMPLE = 256;
   private static final int MAX_SAMPLE = 16_384;
 
-  /** The share of the allowance that a sample may take. */
+  /** The share of the budget that a sample may take. */
   private static final double SAMPLE_SHARE = 0.1;
 
   private final Network network;
@@ -43,7 +43,7 @@ public final class StatisticsCalculator {
   /**
    * @param exact whether to go through everyone, however long it takes
    */
-  public static NetworkStatistics of(Network network, boolean exact, BatchRunner runner) {
+  static NetworkStatistics of(Network network, boolean exact, BatchRunner runner) {
     double budget =
         exact || network.nodes() <= ALWAYS_EXACT
             ? Double.POSITIVE_INFINITY

@@ -7,7 +7,6 @@ import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Discontinuities;
 import org.epibrote.internal.event.EventRunner;
-import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.Outcome;
 import org.epibrote.internal.measure.ProbeValues;
 import org.epibrote.internal.measure.Simulator;
@@ -81,7 +80,7 @@ public final class OdeSimulator implements Simulator {
             ? new FixedStepControl(rhs, settings, clock, entries)
             : new AdaptiveStepControl(system, rhs, settings);
     locator = new EventLocator(system, rhs);
-    readings = new ProbeValues(system.request.measures(), clock);
+    readings = new ProbeValues(system.request, clock);
     peaks = new PeakFinder(system, rhs, fixedStep);
     sampler = new OutputSampler(system, rhs, readings);
     negativity = new NegativityCheck(system.model);
@@ -199,17 +198,11 @@ public final class OdeSimulator implements Simulator {
   }
 
   public Outcome finish() {
-    Measures measures = system.request.measures();
-    double[] slots = readings.slots();
-    double[] last = new double[measures.finals().size()];
+    double[] last = new double[system.request.measures().finals().size()];
     rhs.at(finals, clock.end(), step.start, last);
-    for (int k = 0; k < last.length; k++) {
-      slots[measures.finals().get(k).slot()] = last[k];
-    }
-    for (int k = 0; k < measures.totals().size(); k++) {
-      slots[measures.totals().get(k).slot()] = step.start[system.compartments() + k];
-    }
-    peaks.finish(slots);
+    readings.putFinals(last);
+    readings.putTotals(step.start, system.compartments());
+    peaks.finish(readings);
     double[][] series = sampler.finish(step);
     List<Problem> warnings = new ArrayList<>(negativity.warnings());
     warnings.addAll(control.warnings());

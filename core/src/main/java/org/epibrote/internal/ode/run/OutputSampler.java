@@ -33,14 +33,14 @@ final class OutputSampler {
     state = new double[system.size()];
     counted = new double[system.size()];
     row = new double[system.columns.size()];
-    momentValues = new double[readings.momentTimes().length];
+    momentValues = new double[system.request.measures().moments().size()];
   }
 
   void start() {
     series = new double[row.length][times.length];
     Arrays.fill(counted, 0);
     nextRow = 0;
-    nextMoment = momentAfter(Double.NEGATIVE_INFINITY);
+    nextMoment = readings.momentAfter(Double.NEGATIVE_INFINITY);
   }
 
   /** The next time to read at. */
@@ -73,27 +73,15 @@ final class OutputSampler {
         series[column][nextRow] = row[column];
       }
     }
-    for (; nextMoment < limit; nextMoment = momentAfter(nextMoment)) {
+    for (; nextMoment < limit; nextMoment = readings.momentAfter(nextMoment)) {
       interpolate(step, nextMoment);
       rhs.at(moments, nextMoment, state, momentValues);
-      for (int k = 0; k < momentValues.length; k++) {
-        if (readings.momentTimes()[k] == nextMoment) {
-          readings.slots()[system.request.measures().moments().get(k).slot()] = momentValues[k];
-        }
-      }
+      readings.putMoments(nextMoment, momentValues);
     }
   }
 
   private void interpolate(Step step, double time) {
     boolean atStart = system.clock.reached(time, step.from) || Double.isInfinite(step.to);
     step.interpolate(atStart ? step.from : time, state);
-  }
-
-  private double momentAfter(double time) {
-    double next = Double.POSITIVE_INFINITY;
-    for (double moment : readings.momentTimes()) {
-      next = moment > time ? Math.min(next, moment) : next;
-    }
-    return next;
   }
 }

@@ -1,10 +1,9 @@
 package org.epibrote.internal.ode.run;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import org.epibrote.internal.compile.Routine;
-import org.epibrote.internal.measure.Probe;
+import org.epibrote.internal.measure.ProbeValues;
 import org.epibrote.internal.ode.step.RightHandSide;
 import org.epibrote.internal.ode.step.Step;
 import org.epibrote.internal.ode.system.OdeSystem;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the peaks of a run: between steps for an adaptive method, over them for a fixed one. */
 public final class PeakFinder {
-  private final List<Probe> probes;
+
   private final RunningMaximum[] peaks;
   private final RightHandSide rhs;
   private final Routine routine;
@@ -21,8 +20,8 @@ public final class PeakFinder {
 
   PeakFinder(OdeSystem system, RightHandSide rhs, boolean fixedStep) {
     this.rhs = rhs;
-    probes = system.request.measures().peaks();
-    peaks = new RunningMaximum[probes.size()];
+
+    peaks = new RunningMaximum[system.request.measures().peaks().size()];
     Arrays.setAll(peaks, k -> new RunningMaximum(fixedStep));
     routine = system.peakCode.newRoutine();
     values = new double[peaks.length];
@@ -77,10 +76,9 @@ public final class PeakFinder {
     }
   }
 
-  void finish(double[] slots) {
+  void finish(ProbeValues readings) {
     for (int k = 0; k < peaks.length; k++) {
-      slots[probes.get(k).slot()] = Double.isNaN(peaks[k].time) ? Double.NaN : peaks[k].value;
-      slots[probes.get(k).timeSlot()] = peaks[k].time;
+      readings.putPeak(k, peaks[k].value, peaks[k].time);
     }
   }
 }

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A model compiled for the direct method, once for all runs and threads. */
 public final class DirectCode {
+  // The sizes below are round values of our own, which bear on speed and not on the law.
+
   // Up to these sizes, computing every rate at each jump is quicker than finding which changed.
   private static final int FEW_FLOWS = 32;
   private static final int FEW_OPERANDS = 600;
@@ -39,22 +41,27 @@ public final class DirectCode {
   private static final int MAX_NODES_OF_A_RATE = 400;
   private static final int MAX_NODES = 20_000;
 
+  private static final int[] NONE = {};
+
   /** What the rates need of the parameters, which they then read in their place. */
   final Code constants;
 
   final int constantCount;
 
-  /** Computes all the rates of a model of few flows; null if they are many. */
-  final @Nullable Code allRates;
+  /** Null unless the flows are few. */
+  final @Nullable JumpLoop loop;
 
-  /** Null if they are few. */
-  final @Nullable SingleRates singleRates;
+  /** Whether the loop keeps all that is measured, and so may make many jumps at a call. */
+  final boolean isSelfContained;
+
+  /** Whether it also writes the series. */
+  final boolean writesSteps;
 
   /** Whether the direct method wins at any counts. */
   final boolean isCheap;
 
-  /** Null unless the flows are few, and no measure or condition must hear of their jumps. */
-  final @Nullable JumpLoop loop;
+  /** Null if it does. */
+  final @Nullable SingleRates singleRates;
 
   /** For each entry, the flows that read it or draw from it. */
   final int[][] readers;
@@ -69,16 +76,24 @@ public final class DirectCode {
     List<Expr> rates = withConstants(model.rates, fixed);
     constants = Code.of(fixed);
     constantCount = fixed.size();
-    boolean few = areFew(model);
+    Tape tape = areFew(model) ? Tape.of(rates) : null;
+    int[] peaks = Arrays.stream(model.probes.entryPeaks()).filter(entry -> entry >= 0).toArray();
+    int[] columns =
+        model.request.sampling().isRegular(model.clock) ? model.probes.columnEntries() : NONE;
+    JumpLoop whole =
+        tape == null || IntStream.range(0, rates.size()).anyMatch(model::isObserved)
+            ? null
+            : new JumpLoopWriter(model, tape, peaks, columns).write();
+    // Whether there is a loop decides a run's path, so it must not depend on what is measured.
+    loop =
+        whole != null || tape == null ? whole : new JumpLoopWriter(model, tape, NONE, NONE).write();
+    isSelfContained = whole != null;
+    writesSteps = isSelfContained && columns.length > 0;
     isCheap =
-        few
+        loop != null
             && rates.size() <= VERY_FEW_FLOWS
-            && rates.stream().noneMatch(Trees.containing(DirectCode::isDear));
-    boolean observed = IntStream.range(0, rates.size()).anyMatch(model::isObserved);
-    loop = few && !observed ? JumpLoopWriter.write(model, Tape.of(rates)) : null;
-    // Beside a loop they are seldom needed, and a class takes time to make.
-    allRates = !few ? null : loop != null && isCheap ? Code.interpreted(rates) : Code.of(rates);
-    singleRates = few ? null : SingleRatesWriter.write(rates);
+            && rates.stream().noneMatch(Trees.containing(DirectCode::isCostly));
+    singleRates = isCheap ? null : SingleRatesWriter.write(rates);
   }
 
   /** Null if rates change between jumps, or are so many or so long that bounds on them pay. */
@@ -99,16 +114,7 @@ public final class DirectCode {
     if (!suits) {
       return null;
     }
-    int[][] dependants = new int[model.rates.size()][];
-    Arrays.setAll(
-        dependants,
-        k ->
-            model
-                .changes
-                .entries(k)
-                .flatMap(e -> Arrays.stream(graph.readers[e]))
-                .distinct()
-                .toArray());
+    int[][] dependants = model.changes.affected(graph.readers);
     int links = Arrays.stream(dependants).mapToInt(flows -> flows.length).sum();
     return areFew(model) || links <= MAX_MEAN_DEPENDANTS * dependants.length
         ? new DirectCode(model, graph.readers, dependants)
@@ -120,7 +126,7 @@ public final class DirectCode {
         && Arrays.stream(Tape.of(model.rates).uses()).sum() <= FEW_OPERANDS;
   }
 
-  private static boolean isDear(Expr node) {
+  private static boolean isCostly(Expr node) {
     return node instanceof Lookup
         || (node instanceof Apply apply
             && (apply.op() == Op.POWER || apply.op().math() != null)

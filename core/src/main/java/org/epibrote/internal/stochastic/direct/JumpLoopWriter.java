@@ -5,9 +5,7 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
-import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DCMPL;
-import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DDIV;
 import static org.objectweb.asm.Opcodes.DLOAD;
 import static org.objectweb.asm.Opcodes.DMUL;
@@ -20,7 +18,6 @@ import static org.objectweb.asm.Opcodes.I2D;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IFGE;
-import static org.objectweb.asm.Opcodes.IFGT;
 import static org.objectweb.asm.Opcodes.IFLE;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -29,8 +26,10 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LLOAD;
 import static org.objectweb.asm.Opcodes.LSTORE;
+import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
 import java.util.ArrayList;
@@ -47,19 +46,21 @@ import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.StepSeries;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
+import org.epibrote.internal.stochastic.run.JumpState;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
 /**
- * Generates a {@link JumpLoop}, with the counts in registers. Which flow jumps is a matter of
- * chance, so a branch on it would often be mispredicted. Instead, with u uniform, the jump is one
- * of the first k flows' if u × (the other rates) − (1 − u) × (their rates) is negative. That
- * difference is rounded down to −1 or 0, and every change is linear in those numbers. The loop
- * leaves to have the run read, since a call in it would push the counts out of their registers.
+ * Generates a {@link JumpLoop}, with the counts in registers, out of which any call would push
+ * them.
+ *
+ * <p>Which flow jumps is a matter of chance, so a branch on it would often be mispredicted. With u
+ * uniform, it is one of the first k flows if u × (the other rates) − (1 − u) × (their rates) is
+ * negative. That difference is rounded down to −1 or 0, and every change is linear in those
+ * numbers.
  */
 final class JumpLoopWriter {
   // The arguments, and then the locals that are no doubles.
@@ -77,88 +78,71 @@ final class JumpLoopWriter {
   private static final int STEP_VALUES = 14;
   private static final int STEP_OFFSET = 15;
 
+  /** Larger rates, above 10^147, count as this one. */
+  private static final double MAX_RATE = 0x1p490;
+
   /** A power of two, so exact, that brings a difference of rates between −1 and 1. */
-  private static final double SCALE = 0x1p-100;
+  private static final double SCALE = 0x1p-500;
 
   private static final String JUMP_STATE = Type.getInternalName(JumpState.class);
   private static final String STEP_SERIES = Type.getInternalName(StepSeries.class);
 
-  private final JumpModel model;
   private final Stoichiometry changes;
   private final Tape tape;
+  private final int[] peaks;
+  private final int[] columns;
   private final HiddenClass<JumpLoop> type = new HiddenClass<>(JumpLoop.class);
   private final List<Curve> curves = new ArrayList<>();
   private final MethodVisitor code;
   private final TapeWriter writer;
-  private final Label exit = new Label();
-  private final Label paused = new Label();
 
   /** The local of each entry that the loop reads; 0 for the others. */
   private final int[] entries;
 
-  /** The entries that are written to the series after each jump. */
-  private final int[] columns;
-
   /**
-   * For each flow but the last, the local that is −1 if the jump is its or an earlier one's, else
-   * 0.
+   * @param tape the rates, over entries and constants
+   * @param peaks the entries whose peaks the loop keeps
+   * @param columns those that it writes to the series after each jump
    */
-  private final int[] earlier;
-
-  private JumpLoopWriter(JumpModel model, Tape tape) {
-    this.model = model;
+  JumpLoopWriter(JumpModel model, Tape tape, int[] peaks, int[] columns) {
     this.tape = tape;
+    this.peaks = peaks;
+    this.columns = columns;
     changes = model.changes;
     code = type.method("run", "(L" + JUMP_STATE + ";[DL" + STEP_SERIES + ";JDI[D)D");
     writer = new TapeWriter(tape, code, curves, STEP_OFFSET + 1);
     entries = new int[model.entries];
-    columns = model.probes.stepsAtJumps() ? model.probes.columnEntries() : new int[0];
-    earlier = new int[changes.flows() - 1];
   }
 
-  /**
-   * @param tape the rates, over entries and constants
-   * @return null if the loop would be too long for HotSpot to compile
-   */
-  static @Nullable JumpLoop write(JumpModel model, Tape tape) {
-    return new JumpLoopWriter(model, tape).write();
-  }
-
-  private @Nullable JumpLoop write() {
+  /** Null if the loop would be too long for HotSpot to compile. */
+  @Nullable JumpLoop write() {
     int time = begin();
-    int[] counts = new int[earlier.length];
-    for (int k = 0; k < counts.length; k++) {
-      code.visitInsn(DCONST_0);
-      counts[k] = writer.store();
-    }
+    int next = constant(Double.NaN);
+    int[] counts = new int[changes.flows() - 1];
+    Arrays.setAll(counts, k -> constant(0));
     Label top = new Label();
+    Label exit = new Label();
     code.visitLabel(top);
     code.visitVarInsn(ILOAD, MADE);
     code.visitVarInsn(ILOAD, MOST);
     code.visitJumpInsn(IF_ICMPGE, exit);
-    int[] rates = rates();
+    int[] rates = new int[changes.flows()];
+    Arrays.setAll(rates, flow -> rate(flow, time));
     int[] heads = partialSums(rates, 0, 1);
-    code.visitVarInsn(DLOAD, heads[earlier.length]);
-    code.visitLdcInsn(1 / SCALE);
-    jumpIf(DCMPG, IFGT, exit);
-    int next = wait(time, heads[earlier.length]);
-    choose(heads, partialSums(rates, earlier.length, -1), counts);
-    jump();
+    int wait = compute(draw("exponential"), DDIV, heads[counts.length]);
+    assign(next, compute(time, DADD, wait));
+    jumpIf(next, IFGE, PAUSE, exit);
+    assign(time, next);
+    int[] earlier = choose(heads, partialSums(rates, counts.length, -1));
+    for (int k = 0; k < counts.length; k++) {
+      assign(counts[k], compute(counts[k], DSUB, earlier[k]));
+    }
+    jump(earlier);
     record(time);
     code.visitIincInsn(MADE, 1);
     code.visitJumpInsn(GOTO, top);
-    end(time, next, counts);
-    Label last = new Label();
-    code.visitLabel(last);
-    code.visitMaxs(0, 0);
-    return last.getOffset() < HiddenClass.METHOD_LIMIT ? type.instantiate(curves) : null;
-  }
 
-  private void end(int time, int next, int[] counts) {
     code.visitLabel(exit);
-    code.visitLdcInsn(Double.NaN);
-    code.visitVarInsn(DSTORE, next);
-    code.visitLabel(paused);
     code.visitVarInsn(ALOAD, RUN);
     code.visitVarInsn(DLOAD, time);
     code.visitFieldInsn(PUTFIELD, JUMP_STATE, "time", "D");
@@ -169,7 +153,11 @@ final class JumpLoopWriter {
     code.visitInsn(I2D);
     set(COUNTS, counts.length, writer.store());
     code.visitVarInsn(DLOAD, next);
+    Label last = new Label();
+    code.visitLabel(last);
     code.visitInsn(DRETURN);
+    code.visitMaxs(0, 0);
+    return last.getOffset() + 1 < HiddenClass.METHOD_LIMIT ? type.instantiate(curves) : null;
   }
 
   /** Fills the locals, and returns that of the time. */
@@ -193,89 +181,63 @@ final class JumpLoopWriter {
       }
     }
     for (int[] sources : changes.sources) {
-      load(sources);
+      loadEntries(sources);
     }
-    load(model.probes.entryPeaks());
-    load(columns);
+    loadEntries(peaks);
+    loadEntries(columns);
     code.visitVarInsn(ALOAD, RUN);
     code.visitFieldInsn(GETFIELD, JUMP_STATE, "time", "D");
     return writer.store();
   }
 
-  private void load(int[] wanted) {
+  private void loadEntries(int[] wanted) {
     for (int entry : wanted) {
-      if (entry >= 0 && entries[entry] == 0) {
-        element(STATE, entry);
-        code.visitInsn(DALOAD);
-        entries[entry] = writer.store();
-      }
+      entries[entry] = entries[entry] == 0 ? get(STATE, entry) : entries[entry];
     }
   }
 
-  /** Leaves the loop if a rate is negative or undefined, for the method to look into. */
-  private int[] rates() {
-    int[] rates = new int[changes.flows()];
-    for (int flow = 0; flow < rates.length; flow++) {
-      writer.push(tape.outputs()[flow]);
-      int rate = writer.store();
-      rates[flow] = rate;
-      for (int i = 0; i < changes.sources[flow].length; i++) {
-        int source = changes.sources[flow][i];
-        if (changes.needs[flow][i] != 1 || !isFactor(source, tape.outputs()[flow])) {
-          Label enough = new Label();
-          code.visitVarInsn(DLOAD, entries[source]);
-          code.visitLdcInsn(changes.needs[flow][i]);
-          jumpIf(DCMPL, IFGE, enough);
-          code.visitInsn(DCONST_0);
-          code.visitVarInsn(DSTORE, rate);
-          code.visitLabel(enough);
-        }
-      }
-      code.visitVarInsn(DLOAD, rate);
-      code.visitInsn(DCONST_0);
-      jumpIf(DCMPL, IFLT, exit);
-    }
-    return rates;
+  /** A flow's rate, from plus zero to the largest. One that looks wrong is checked by the run. */
+  private int rate(int flow, int time) {
+    writer.push(tape.outputs()[flow]);
+    int rate = writer.store();
+    zeroIfShort(flow, rate, false);
+    // The sign and the exponent, in one comparison.
+    Label usual = new Label();
+    code.visitVarInsn(DLOAD, rate);
+    code.visitMethodInsn(INVOKESTATIC, "java/lang/Double", "doubleToRawLongBits", "(D)J", false);
+    OpBytecode.push(code, 52);
+    code.visitInsn(LUSHR);
+    code.visitLdcInsn(Double.doubleToRawLongBits(MAX_RATE) >>> 52);
+    code.visitInsn(LCMP);
+    code.visitJumpInsn(IFLT, usual);
+    zeroIfShort(flow, rate, true);
+    code.visitVarInsn(ALOAD, RUN);
+    OpBytecode.push(code, flow);
+    code.visitVarInsn(DLOAD, rate);
+    code.visitVarInsn(DLOAD, time);
+    code.visitMethodInsn(INVOKEVIRTUAL, JUMP_STATE, "checked", "(IDD)D", false);
+    code.visitLdcInsn(MAX_RATE);
+    code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(DD)D", false);
+    code.visitVarInsn(DSTORE, rate);
+    code.visitLabel(usual);
+    return rate;
   }
 
   /**
-   * For each flow, the local with the sum of the rates from the first flow in a direction to it.
+   * Stops a flow while a source holds too little.
+   *
+   * @param factors whether to look at the sources that are factors of the rate, or at the others
    */
-  private int[] partialSums(int[] rates, int first, int direction) {
-    int[] sums = rates.clone();
-    for (int flow = first + direction; flow >= 0 && flow < sums.length; flow += direction) {
-      code.visitVarInsn(DLOAD, sums[flow - direction]);
-      code.visitVarInsn(DLOAD, rates[flow]);
-      code.visitInsn(DADD);
-      sums[flow] = writer.store();
-    }
-    return sums;
-  }
-
-  /** Fills {@link #earlier}, and counts the jump. */
-  private void choose(int[] heads, int[] tails, int[] counts) {
-    draw("uniform");
-    code.visitLdcInsn(SCALE);
-    code.visitInsn(DMUL);
-    int share = writer.store();
-    code.visitLdcInsn(SCALE);
-    code.visitVarInsn(DLOAD, share);
-    code.visitInsn(DSUB);
-    int rest = writer.store();
-    for (int k = 0; k < earlier.length; k++) {
-      code.visitVarInsn(DLOAD, share);
-      code.visitVarInsn(DLOAD, tails[k + 1]);
-      code.visitInsn(DMUL);
-      code.visitVarInsn(DLOAD, rest);
-      code.visitVarInsn(DLOAD, heads[k]);
-      code.visitInsn(DMUL);
-      code.visitInsn(DSUB);
-      code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "floor", "(D)D", false);
-      earlier[k] = writer.store();
-      code.visitVarInsn(DLOAD, counts[k]);
-      code.visitVarInsn(DLOAD, earlier[k]);
-      code.visitInsn(DSUB);
-      code.visitVarInsn(DSTORE, counts[k]);
+  private void zeroIfShort(int flow, int rate, boolean factors) {
+    for (int i = 0; i < changes.sources[flow].length; i++) {
+      int source = changes.sources[flow][i];
+      double need = changes.needs[flow][i];
+      if (factors == (need == 1 && isFactor(source, tape.outputs()[flow]))) {
+        Label enough = new Label();
+        jumpIf(entries[source], IFGE, constant(need), enough);
+        assign(rate, constant(0));
+        code.visitLabel(enough);
+      }
     }
   }
 
@@ -291,79 +253,76 @@ final class JumpLoopWriter {
         : node instanceof Ref ref && ref.kind() == Kind.COMPARTMENT && ref.index() == entry;
   }
 
-  /**
-   * Moves the time on to the next jump, or leaves the loop if that reaches the pause. Returns the
-   * local with the jump's time.
-   */
-  private int wait(int time, int total) {
-    draw("exponential");
-    code.visitVarInsn(DLOAD, total);
-    // A total of minus zero must give an endless wait too.
-    code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "abs", "(D)D", false);
-    code.visitInsn(DDIV);
-    code.visitVarInsn(DLOAD, time);
-    code.visitInsn(DADD);
-    int next = writer.store();
-    code.visitVarInsn(DLOAD, next);
-    code.visitVarInsn(DLOAD, PAUSE);
-    jumpIf(DCMPG, IFGE, paused);
-    code.visitVarInsn(DLOAD, next);
-    code.visitVarInsn(DSTORE, time);
-    return next;
+  /** For each flow, the sum of the rates up to it, from the first in a direction. */
+  private int[] partialSums(int[] rates, int first, int direction) {
+    int[] sums = rates.clone();
+    for (int flow = first + direction; flow >= 0 && flow < sums.length; flow += direction) {
+      sums[flow] = compute(sums[flow - direction], DADD, rates[flow]);
+    }
+    return sums;
   }
 
-  private void draw(String law) {
+  /** For each flow but the last: −1 if the jump is its or an earlier one's, and otherwise 0. */
+  private int[] choose(int[] heads, int[] tails) {
+    int scale = constant(SCALE);
+    int share = compute(draw("uniform"), DMUL, scale);
+    int rest = compute(scale, DSUB, share);
+    int[] earlier = new int[heads.length - 1];
+    for (int k = 0; k < earlier.length; k++) {
+      push(share, DMUL, tails[k + 1]);
+      push(rest, DMUL, heads[k]);
+      code.visitInsn(DSUB);
+      code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "floor", "(D)D", false);
+      earlier[k] = writer.store();
+    }
+    return earlier;
+  }
+
+  private int draw(String law) {
     code.visitVarInsn(LLOAD, COUNTER);
     code.visitMethodInsn(INVOKESTATIC, Type.getInternalName(SplitMix.class), law, "(J)D", false);
     code.visitVarInsn(LLOAD, COUNTER);
     code.visitLdcInsn(SplitMix.STEP);
     code.visitInsn(LADD);
     code.visitVarInsn(LSTORE, COUNTER);
+    return writer.store();
   }
 
-  private void jump() {
-    double[][] amounts = new double[model.entries][changes.flows()];
-    for (int flow = 0; flow < changes.flows(); flow++) {
-      for (int i = changes.starts[flow]; i < changes.starts[flow + 1]; i++) {
-        amounts[changes.entries[i]][flow] = changes.amounts[i];
+  /** Adds the chosen flow's amount to each entry that is read. */
+  private void jump(int[] earlier) {
+    for (int entry = 0; entry < entries.length; entry++) {
+      if (entries[entry] == 0) {
+        continue;
       }
-    }
-    for (int entry = 0; entry < amounts.length; entry++) {
-      if (entries[entry] != 0) {
-        add(entries[entry], amounts[entry]);
+      code.visitVarInsn(DLOAD, entries[entry]);
+      if (changes.amount(earlier.length, entry) != 0) {
+        code.visitLdcInsn(changes.amount(earlier.length, entry));
+        code.visitInsn(DADD);
       }
-    }
-  }
-
-  /** Adds the chosen flow's amount to a local. */
-  private void add(int local, double[] amounts) {
-    code.visitVarInsn(DLOAD, local);
-    if (amounts[earlier.length] != 0) {
-      code.visitLdcInsn(amounts[earlier.length]);
-      code.visitInsn(DADD);
-    }
-    for (int k = 0; k < earlier.length; k++) {
-      double step = amounts[k + 1] - amounts[k];
-      if (step != 0) {
-        code.visitVarInsn(DLOAD, earlier[k]);
-        if (Math.abs(step) != 1) {
-          code.visitLdcInsn(Math.abs(step));
-          code.visitInsn(DMUL);
+      for (int k = 0; k < earlier.length; k++) {
+        double step = changes.amount(k + 1, entry) - changes.amount(k, entry);
+        if (step != 0) {
+          code.visitVarInsn(DLOAD, earlier[k]);
+          if (Math.abs(step) != 1) {
+            code.visitLdcInsn(Math.abs(step));
+            code.visitInsn(DMUL);
+          }
+          code.visitInsn(step > 0 ? DADD : DSUB);
         }
-        code.visitInsn(step > 0 ? DADD : DSUB);
       }
+      code.visitVarInsn(DSTORE, entries[entry]);
     }
-    code.visitVarInsn(DSTORE, local);
   }
 
   /** Brings the peaks and the series up to date. */
   private void record(int time) {
-    for (int entry : model.probes.entryPeaks()) {
-      if (entry >= 0) {
-        updatePeak(entry, entries[entry], time);
-      }
+    for (int entry : peaks) {
+      Label lower = new Label();
+      jumpIf(entries[entry], IFLE, get(PEAKS, entry), lower);
+      set(PEAKS, entry, entries[entry]);
+      set(PEAK_TIMES, entry, time);
+      code.visitLabel(lower);
     }
-
     if (columns.length > 0) {
       code.visitVarInsn(ALOAD, STEPS);
       code.visitVarInsn(DLOAD, time);
@@ -379,15 +338,38 @@ final class JumpLoopWriter {
     }
   }
 
-  private void updatePeak(int entry, int value, int time) {
-    Label lower = new Label();
+  // These take and give doubles as the numbers of their locals.
+
+  private int constant(double value) {
+    code.visitLdcInsn(value);
+    return writer.store();
+  }
+
+  private int compute(int left, int opcode, int right) {
+    push(left, opcode, right);
+    return writer.store();
+  }
+
+  private void push(int left, int opcode, int right) {
+    code.visitVarInsn(DLOAD, left);
+    code.visitVarInsn(DLOAD, right);
+    code.visitInsn(opcode);
+  }
+
+  private void assign(int target, int value) {
     code.visitVarInsn(DLOAD, value);
-    element(PEAKS, entry);
+    code.visitVarInsn(DSTORE, target);
+  }
+
+  private void jumpIf(int left, int condition, int right, Label target) {
+    push(left, DCMPL, right);
+    code.visitJumpInsn(condition, target);
+  }
+
+  private int get(int array, int index) {
+    element(array, index);
     code.visitInsn(DALOAD);
-    jumpIf(DCMPL, IFLE, lower);
-    set(PEAKS, entry, value);
-    set(PEAK_TIMES, entry, time);
-    code.visitLabel(lower);
+    return writer.store();
   }
 
   private void set(int array, int index, int value) {
@@ -399,10 +381,5 @@ final class JumpLoopWriter {
   private void element(int array, int index) {
     code.visitVarInsn(ALOAD, array);
     OpBytecode.push(code, index);
-  }
-
-  private void jumpIf(int comparison, int condition, Label target) {
-    code.visitInsn(comparison);
-    code.visitJumpInsn(condition, target);
   }
 }

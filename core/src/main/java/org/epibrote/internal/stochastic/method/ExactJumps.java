@@ -3,10 +3,10 @@ package org.epibrote.internal.stochastic.method;
 import org.epibrote.internal.stochastic.direct.DirectCode;
 import org.epibrote.internal.stochastic.direct.DirectMethod;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpRun;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.RateGraph;
-import org.epibrote.internal.stochastic.process.StopReason;
+import org.epibrote.internal.stochastic.run.JumpRun;
+import org.epibrote.internal.stochastic.run.JumpState;
+import org.epibrote.internal.stochastic.run.StopReason;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,9 +2,9 @@ package org.epibrote.internal.stochastic.method;
 
 import java.util.Arrays;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
-import org.epibrote.internal.stochastic.process.SumTree;
+import org.epibrote.internal.stochastic.run.JumpState;
+import org.epibrote.internal.stochastic.run.SumTree;
 
 /**
  * Accepts proposals in bulk while they fall under the lower bounds, and updates the state

@@ -8,7 +8,7 @@ import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
+import org.epibrote.internal.stochastic.run.JumpState;
 
 /** Bounds on the expressions of a tape over a leap, by interval arithmetic. */
 final class LeapBounds {

@@ -5,8 +5,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.batch.Poisson;
 import org.epibrote.internal.stochastic.process.DependencyGraph;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
+import org.epibrote.internal.stochastic.run.JumpState;
 
 /**
  * Draws the jumps of half a leap. Where more are drawn than a compartment holds, those that would
@@ -32,7 +32,8 @@ final class LeapCounts {
     changes = model.changes;
     int[][] emptied = new int[changes.flows()][];
     Arrays.setAll(
-        emptied, k -> Arrays.stream(changes.sources[k]).filter(e -> takes(k, e) > 0).toArray());
+        emptied,
+        k -> Arrays.stream(changes.sources[k]).filter(e -> changes.amount(k, e) < 0).toArray());
     exits = DependencyGraph.inverted(emptied, model.compartments);
     left = new double[model.entries];
     drains = new boolean[changes.flows()];
@@ -114,7 +115,7 @@ final class LeapCounts {
   private void dropExcess(int entry, double[] counts, double[] state) {
     double taken = 0;
     for (int flow : exits[entry]) {
-      taken += counts[flow] * takes(flow, entry);
+      taken -= counts[flow] * changes.amount(flow, entry);
     }
     double share = left[entry] < -FEW ? -left[entry] / taken : 0;
     double jumps = 0;
@@ -133,14 +134,5 @@ final class LeapCounts {
       counts[exits[entry][at]]--;
       add(exits[entry][at], -1, state);
     }
-  }
-
-  private double takes(int flow, int entry) {
-    for (int i = changes.starts[flow]; i < changes.starts[flow + 1]; i++) {
-      if (changes.entries[i] == entry) {
-        return -changes.amounts[i];
-      }
-    }
-    return 0;
   }
 }

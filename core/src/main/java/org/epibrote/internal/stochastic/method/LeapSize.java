@@ -4,14 +4,15 @@ import java.util.Arrays;
 import org.epibrote.internal.compile.IntervalEvaluator;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.LeapModel;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
+import org.epibrote.internal.stochastic.run.JumpState;
 
 /**
  * Chooses the length of a leap, and the critical flows, which jump one at a time (Cao, Gillespie
  * and Petzold, 2005). Over a leap of the others, no rate may change by much and no condition of a
- * {@code when} may be within reach.
+ * {@code when} may be within reach. The constants are round values of our own; the tests hold the
+ * accuracy that they give.
  */
 final class LeapSize {
   /** Which flows are critical. */
@@ -113,7 +114,7 @@ final class LeapSize {
     double small = 0;
     for (int flow = 0; flow < rates.length; flow++) {
       boolean possible = changes.isPossible(flow, run.state);
-      rates[flow] = possible ? model.checked(flow, atStart[flow], run.time) : 0;
+      rates[flow] = possible ? run.checked(flow, atStart[flow], run.time) : 0;
       if (rates[flow] > 0 && changesSmall(flow, leaps.matters)) {
         small += rates[flow];
       }

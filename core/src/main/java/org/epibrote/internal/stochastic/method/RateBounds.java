@@ -3,17 +3,18 @@ package org.epibrote.internal.stochastic.method;
 import java.util.stream.IntStream;
 import org.epibrote.internal.compile.IntervalEvaluator;
 import org.epibrote.internal.stochastic.process.DependencyGraph;
-import org.epibrote.internal.stochastic.process.Drift;
-import org.epibrote.internal.stochastic.process.GraphEvaluator;
+import org.epibrote.internal.stochastic.process.JumpChecks;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.RateGraph;
-import org.epibrote.internal.stochastic.process.SumTree;
+import org.epibrote.internal.stochastic.run.Drift;
+import org.epibrote.internal.stochastic.run.GraphEvaluator;
+import org.epibrote.internal.stochastic.run.JumpState;
+import org.epibrote.internal.stochastic.run.SumTree;
 
 /**
  * A low and a high bound on each rate, which hold while every entry of the state stays in a bracket
  * around its value and the clock stays short of a horizon. Most jumps leave all brackets whole, and
- * so recompute nothing.
+ * so recompute nothing. The constants are round values of our own, which bear only on speed.
  */
 final class RateBounds {
   /** The longest window, as a share of the run. */
@@ -25,6 +26,10 @@ final class RateBounds {
   /** Weighs the cost of new bounds against that of the doubtful jumps that wide ones bring. */
   private static final double BRACKET_FACTOR = 0.25;
 
+  // The most proposals in a window: enough to repay the bounds of the flows that read the clock.
+  private static final double WINDOW_PROPOSALS = 256;
+  private static final double PROPOSALS_PER_FLOW = 32;
+
   final double[] floors;
   final double[] ceilings;
   final SumTree upper;
@@ -33,6 +38,7 @@ final class RateBounds {
 
   private final JumpModel model;
   private final DependencyGraph graph;
+  private final JumpState run;
   private final double[] state;
   private final Drift drift;
   private final GraphEvaluator evaluator;
@@ -53,6 +59,7 @@ final class RateBounds {
     this.model = model;
     graph = rates.rates;
     firstSharedSum = rates.sharedSums.firstEntry;
+    this.run = run;
     state = run.state;
     drift = run.drift;
     evaluator = new GraphEvaluator(graph, run);
@@ -90,7 +97,7 @@ final class RateBounds {
   /** The rate itself. Past the last flow it is zero. */
   double rate(int flow, double time) {
     return lower[flow] > 0 || (flow < inputs.length && model.changes.isPossible(flow, state))
-        ? model.checked(flow, evaluator.read(flow, time), time)
+        ? run.checked(flow, evaluator.read(flow, time), time)
         : 0;
   }
 
@@ -166,7 +173,7 @@ final class RateBounds {
         }
       }
     }
-    return upper.total() * (to - from) <= 256 + 32.0 * timedFlows.length;
+    return upper.total() * (to - from) <= WINDOW_PROPOSALS + PROPOSALS_PER_FLOW * timedFlows.length;
   }
 
   private void span(double from, double to) {
@@ -212,7 +219,7 @@ final class RateBounds {
     double high = high(flow);
     boolean sure = low > 0 && model.changes.isPossible(flow, floors);
     setBounds(flow, sure ? low : 0, high > 0 ? high : 0);
-    return low > -JumpModel.ROUNDING && high < Double.POSITIVE_INFINITY;
+    return low > -JumpChecks.ROUNDING && high < Double.POSITIVE_INFINITY;
   }
 
   private double high(int flow) {

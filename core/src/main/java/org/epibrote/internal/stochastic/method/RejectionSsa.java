@@ -1,16 +1,16 @@
 package org.epibrote.internal.stochastic.method;
 
-import org.epibrote.internal.stochastic.process.ConditionMonitor;
-import org.epibrote.internal.stochastic.process.JumpMeasures;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpRun;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.RateGraph;
-import org.epibrote.internal.stochastic.process.RunReader;
-import org.epibrote.internal.stochastic.process.SharedSums;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
-import org.epibrote.internal.stochastic.process.StopReason;
-import org.epibrote.internal.stochastic.process.SumTree;
+import org.epibrote.internal.stochastic.run.ConditionMonitor;
+import org.epibrote.internal.stochastic.run.JumpMeasures;
+import org.epibrote.internal.stochastic.run.JumpRecorder;
+import org.epibrote.internal.stochastic.run.JumpRun;
+import org.epibrote.internal.stochastic.run.JumpState;
+import org.epibrote.internal.stochastic.run.SharedSumValues;
+import org.epibrote.internal.stochastic.run.StopReason;
+import org.epibrote.internal.stochastic.run.SumTree;
 
 /**
  * Gillespie's exact stochastic simulation algorithm, in the rejection form of Thanh, Priami and
@@ -27,10 +27,10 @@ final class RejectionSsa {
   private final JumpState run;
   private final Stoichiometry changes;
   private final RateBounds bounds;
-  private final SharedSums.Current sharedSums;
+  private final SharedSumValues sharedSums;
   private final JumpMeasures tracker;
   private final ConditionMonitor monitor;
-  private final RunReader reader;
+  private final JumpRecorder recorder;
   private final int[][] sharedTerms;
 
   /** The flows whose jumps a shared sum, a measure or a condition must hear of. */
@@ -59,10 +59,10 @@ final class RejectionSsa {
     run = parts.state();
     tracker = parts.tracker();
     monitor = parts.monitor();
-    reader = parts.reader();
+    recorder = parts.recorder();
     changes = model.changes;
     bounds = new RateBounds(model, graph, run);
-    sharedSums = graph.sharedSums.new Current(run);
+    sharedSums = new SharedSumValues(graph.sharedSums, run);
     sharedTerms = graph.sharedSums.terms.affectedBy(changes);
     observed = new boolean[changes.flows()];
     disturbs = new boolean[changes.flows()];
@@ -89,7 +89,7 @@ final class RejectionSsa {
   StopReason advanceWithin(double stop, long lastWork) {
     triggered = false;
     while (run.work < lastWork) {
-      double pause = Math.min(reader.next(), stop);
+      double pause = Math.min(recorder.next(), stop);
       if (Double.isNaN(next)) {
         next = run.time + draws.nextExponential() / bounds.upper.total();
       }
@@ -106,7 +106,7 @@ final class RejectionSsa {
         bounds.openWindow(run.time, 1.5);
         next = Double.NaN;
       } else if (pause < stop) {
-        reader.readUntil(Math.min(next, bounds.horizon));
+        recorder.readUntil(Math.min(next, bounds.horizon));
       } else {
         return StopReason.ARRIVED;
       }
@@ -148,7 +148,8 @@ final class RejectionSsa {
       rejections = 0;
       if (observed[flow]) {
         jumpObserved(flow, time);
-      } else if (jump(flow, time)) {
+      } else {
+        run.jump(flow, time);
         updateBounds(flow, time, 0);
       }
     }
@@ -167,29 +168,9 @@ final class RejectionSsa {
     return false;
   }
 
-  /** Tells whether an entry left its bracket. */
-  private boolean jump(int flow, double time) {
-    double[] state = run.state;
-    run.jumps[flow]++;
-    boolean leftBracket = false;
-    for (int i = changes.starts[flow]; i < changes.starts[flow + 1]; i++) {
-      int entry = changes.entries[i];
-      double value = state[entry] + changes.amounts[i];
-      state[entry] = value;
-      if (value > run.peaks[entry]) {
-        run.peaks[entry] = value;
-        run.peakTimes[entry] = time;
-      }
-      if (value < bounds.floors[entry] || value > bounds.ceilings[entry]) {
-        leftBracket = true;
-      }
-    }
-    return leftBracket;
-  }
-
   private void jumpObserved(int flow, double time) {
     tracker.before(flow, 1, time);
-    boolean leftBracket = jump(flow, time);
+    run.jump(flow, time);
     tracker.after(flow, time);
     triggered = monitor.mayFire(flow, time);
     if (triggered) {
@@ -208,9 +189,7 @@ final class RejectionSsa {
         outOfBracket[count++] = shared;
       }
     }
-    if (leftBracket || count > 0) {
-      updateBounds(flow, time, count);
-    }
+    updateBounds(flow, time, count);
     if (disturbs[flow]) {
       tracker.renewDrift(time);
       bounds.openWindow(time, 1);

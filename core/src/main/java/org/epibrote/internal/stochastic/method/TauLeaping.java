@@ -4,16 +4,16 @@ import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Compartment;
-import org.epibrote.internal.stochastic.process.ConditionMonitor;
 import org.epibrote.internal.stochastic.process.JumpChecks;
-import org.epibrote.internal.stochastic.process.JumpMeasures;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpRun;
-import org.epibrote.internal.stochastic.process.JumpState;
 import org.epibrote.internal.stochastic.process.LeapModel;
-import org.epibrote.internal.stochastic.process.RunReader;
 import org.epibrote.internal.stochastic.process.Stoichiometry;
-import org.epibrote.internal.stochastic.process.StopReason;
+import org.epibrote.internal.stochastic.run.ConditionMonitor;
+import org.epibrote.internal.stochastic.run.JumpMeasures;
+import org.epibrote.internal.stochastic.run.JumpRecorder;
+import org.epibrote.internal.stochastic.run.JumpRun;
+import org.epibrote.internal.stochastic.run.JumpState;
+import org.epibrote.internal.stochastic.run.StopReason;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class TauLeaping implements JumpMethod {
   private final JumpMeasures tracker;
   private final ConditionMonitor monitor;
   private final @Nullable ExactJumps exact;
-  private final RunReader reader;
+  private final JumpRecorder recorder;
   private final LeapSize sizes;
   private final LeapCounts draws;
   private final Routine routine;
@@ -80,7 +80,7 @@ public final class TauLeaping implements JumpMethod {
     run = parts.state();
     tracker = parts.tracker();
     monitor = parts.monitor();
-    reader = parts.reader();
+    recorder = parts.recorder();
     changes = model.changes;
     routine = leaps.code.newRoutine();
     sizes = new LeapSize(model, leaps, routine, run);
@@ -119,13 +119,13 @@ public final class TauLeaping implements JumpMethod {
           return reason == StopReason.ARRIVED;
         }
       } else if (Double.isNaN(leapEnd)) {
-        reader.readUntil(run.time + model.clock.tolerance(run.time));
+        recorder.readUntil(run.time + model.clock.tolerance(run.time));
         if (model.clock.reached(stop, run.time)) {
           return true;
         }
         plan(stop);
-      } else if (!model.clock.reached(leapEnd, reader.next())) {
-        readWithinLeap(reader.next());
+      } else if (!model.clock.reached(leapEnd, recorder.next())) {
+        readWithinLeap(recorder.next());
       } else if (applyLeap()) {
         return false;
       }
@@ -145,7 +145,7 @@ public final class TauLeaping implements JumpMethod {
       scratchJumps[flow] = run.jumps[flow] + made;
     }
     run.drift.write(pause, scratch);
-    reader.read(scratch, scratchJumps);
+    recorder.read(scratch, scratchJumps);
   }
 
   /** Draws the next leap, or begins a burst of exact jumps. */

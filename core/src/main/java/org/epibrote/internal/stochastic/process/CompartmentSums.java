@@ -60,7 +60,7 @@ final class CompartmentSums {
         node.operands(),
         terms -> {
           members.add(terms.stream().mapToInt(term -> ((Ref) term).index()).toArray());
-          return new Ref(Kind.COMPARTMENT, compartments + members.size() - 1, new Symbol("tally"));
+          return new Ref(Kind.COMPARTMENT, compartments + members.size() - 1, new Symbol("sum"));
         });
   }
 

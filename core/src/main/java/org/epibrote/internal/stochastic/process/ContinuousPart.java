@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ContinuousPart {
   /** The positions of the continuous compartments. */
-  final int[] compartments;
+  public final int[] compartments;
 
   /** The model with only the counted ends of its flows. */
   public final Model counted;
 
   /** The equations of the continuous compartments; null if there are none. */
-  final Integrator.@Nullable Compiled equations;
+  public final Integrator.@Nullable Compiled equations;
 
   private final boolean[] isContinuous;
 

@@ -95,7 +95,7 @@ public final class DependencyGraph {
   }
 
   /** The entry of the state that a node is, if only jumps and events change it; or else −1. */
-  int entry(int node) {
+  public int entry(int node) {
     return isTimed[node] ? -1 : position(node);
   }
 
@@ -115,14 +115,7 @@ public final class DependencyGraph {
 
   /** For each flow, the expressions that its jump may change. */
   public int[][] affectedBy(Stoichiometry changes) {
-    int[][] moved = new int[changes.flows()][];
-    for (int flow = 0; flow < moved.length; flow++) {
-      moved[flow] =
-          size() == 0
-              ? NOTHING
-              : changes.entries(flow).flatMap(e -> Arrays.stream(readers[e])).distinct().toArray();
-    }
-    return moved;
+    return changes.affected(readers);
   }
 
   /** For each number below {@code count}, the lists that hold it. */

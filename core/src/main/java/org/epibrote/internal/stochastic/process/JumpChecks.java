@@ -27,6 +27,9 @@ public final class JumpChecks {
   /** Past this, a double no longer tells one count from the next. */
   public static final double MAX_INDIVIDUALS = 9e15;
 
+  /** Closer than this to zero or a whole number, a value differs from it only by rounding. */
+  public static final double ROUNDING = 1e-9;
+
   private static final int MAX_REPORTED = 10;
 
   private JumpChecks() {}
@@ -79,23 +82,27 @@ public final class JumpChecks {
   }
 
   /** Why these starting values are not counts, even once rounded. */
-  static Optional<Problem> start(Model model, double[] state) {
+  public static Optional<Problem> start(Model model, double[] state) {
     int fraction = -1;
     double largest = 0;
     for (int i = 0; i < model.compartments().size(); i++) {
       if (model.compartments().get(i).continuous()) {
         continue;
       }
-      if (!(state[i] > -StochasticRounding.ROUNDING && state[i] <= MAX_INDIVIDUALS)) {
+      if (!(state[i] > -ROUNDING && state[i] <= MAX_INDIVIDUALS)) {
         return Optional.of(about("stochastic.whole.start", model.compartments().get(i), state[i]));
       }
-      fraction = fraction < 0 && !StochasticRounding.isWhole(state[i]) ? i : fraction;
+      fraction = fraction < 0 && !isWhole(state[i]) ? i : fraction;
       largest = Math.max(largest, state[i]);
     }
     return fraction >= 0 && largest <= 1
         ? Optional.of(
             about("stochastic.whole.shares", model.compartments().get(fraction), state[fraction]))
         : Optional.empty();
+  }
+
+  public static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) <= ROUNDING + 1e-14 * Math.abs(value);
   }
 
   private static Problem about(String key, Compartment compartment, double value) {

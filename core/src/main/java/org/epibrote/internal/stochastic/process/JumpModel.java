@@ -10,8 +10,6 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.measure.RunRequest;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.text.ComputationFailed;
-import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * its state are the compartments, then the {@link CompartmentSums}, then the {@link SharedSums}.
  */
 public final class JumpModel {
-  /** A rate above minus this is zero but for rounding. */
-  public static final double ROUNDING = 1e-9;
 
   /** The model as it jumps: with flows alone, and only their counted ends. */
   public final Model model;
@@ -31,7 +27,7 @@ public final class JumpModel {
   public final CompiledEvents schedule;
   public final int compartments;
   public final int entries;
-  final int[][] compartmentSums;
+  public final int[][] compartmentSums;
   public final Stoichiometry changes;
 
   /** Each flow's rate, over compartments, their sums and the parameters of {@link #largeSums}. */
@@ -47,12 +43,12 @@ public final class JumpModel {
   public final @Nullable RateGraph rateGraph;
 
   /** The margins of the {@code when} events, over compartments and their sums. */
-  final List<Expr> margins;
+  public final List<Expr> margins;
 
   public final DependencyGraph marginGraph;
 
   /** For each flow, the margins that its jump may change. */
-  final int[][] movedMargins;
+  public final int[][] movedMargins;
 
   public final JumpProbes probes;
 
@@ -99,19 +95,5 @@ public final class JumpModel {
   /** A flow with neither source nor target only names a rate. */
   public static boolean isJump(Flow flow) {
     return !(flow.sources().isEmpty() && flow.targets().isEmpty());
-  }
-
-  /**
-   * The rate of a flow whose sources hold enough.
-   *
-   * @throws ComputationFailed if it is no rate of a random event
-   */
-  public double checked(int flow, double rate, double time) {
-    if (rate > -ROUNDING && rate < Double.POSITIVE_INFINITY) {
-      return rate > 0 ? rate : 0;
-    }
-    Flow culprit = model.flows().get(flow);
-    String key = rate < 0 ? "stochastic.rate.negative" : "stochastic.rate.undefined";
-    throw new ComputationFailed(Problem.error(key, culprit.name(), time, rate).at(culprit.place()));
   }
 }

@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epibrote.internal.compile.Code;
-import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
@@ -19,7 +18,6 @@ import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.Probe;
 import org.epibrote.internal.measure.RunRequest;
-import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Model;
 
 /**
@@ -34,8 +32,6 @@ import org.epibrote.internal.model.Model;
  * @param varying for each flow, the other shares
  * @param columns over the compartments followed by the counts
  * @param columnEntries the compartment that each column is; empty unless they all are one
- * @param stepsAtJumps whether the columns are compartments at evenly spaced times, so that the row
- *     of a jump is found by arithmetic
  * @param columnsHold whether the columns change only at jumps and events
  */
 public record JumpProbes(
@@ -48,13 +44,12 @@ public record JumpProbes(
     List<List<Contribution>> varying,
     Code columns,
     int[] columnEntries,
-    boolean stepsAtJumps,
     boolean columnsHold,
     Code moments,
     Code finals) {
 
   /** What a jump of a flow adds to a total: the expression at {@code weight}. */
-  record Contribution(int total, int flow, int weight) {}
+  public record Contribution(int total, int flow, int weight) {}
 
   /**
    * Asks for its sums of compartments first, since the layout of the state must be known before the
@@ -62,7 +57,7 @@ public record JumpProbes(
    */
   static final class Builder {
     private final Model model;
-    private final Sampling sampling;
+
     private final List<Expr> counted = new ArrayList<>();
     private final List<Expr> followed = new ArrayList<>();
     private final List<Expr> weights = new ArrayList<>();
@@ -74,13 +69,13 @@ public record JumpProbes(
 
     Builder(Model model, RunRequest request, UnaryOperator<Expr> inliner, CompartmentSums sums) {
       this.model = model;
-      sampling = request.sampling();
+
       Measures measures = request.measures();
       List<Expr> atMoments = measures.moments().stream().map(Probe.Moment::of).toList();
       List<Expr> atEnd = measures.finals().stream().map(Probe::of).toList();
       measures.peaks().forEach(peak -> followed.add(peak.of()));
       measures.totals().forEach(total -> counted.add(total.of()));
-      List<Expr> series = sampling.columns();
+      List<Expr> series = request.sampling().columns();
       JumpChecks.refuseDelays(
           model,
           Stream.of(atMoments, atEnd, followed, counted, series).flatMap(List::stream).toList());
@@ -136,7 +131,6 @@ public record JumpProbes(
           varying,
           Code.of(plain ? List.of() : columns),
           plain ? columns.stream().mapToInt(node -> ((Ref) node).index()).toArray() : new int[0],
-          plain && !columns.isEmpty() && sampling.isRegular(Clock.of(model)),
           hold,
           moments,
           finals);

@@ -1,7 +1,6 @@
 package org.epibrote.internal.stochastic.process;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.epibrote.internal.compile.Tape;
@@ -32,11 +31,11 @@ public final class SharedSums {
   public final int firstEntry;
 
   /** Where the terms of each sum begin, and where the last ones end. */
-  final int[] starts;
+  public final int[] starts;
 
-  SharedSums(List<Expr> tallied, int firstEntry, Predicate<Expr> isContinuous) {
+  SharedSums(List<Expr> lowered, int firstEntry, Predicate<Expr> isContinuous) {
     this.firstEntry = firstEntry;
-    Tape tape = Tape.of(tallied);
+    Tape tape = Tape.of(lowered);
     int[] paths = paths(tape);
     Expr[] rebuilt = new Expr[tape.size()];
     boolean[] moves = new boolean[tape.size()];
@@ -55,7 +54,7 @@ public final class SharedSums {
       }
       boolean isLong = Trees.is(node, Op.ADD) && operands.size() >= MANY_TERMS;
       if (isLong && moves[i] && !unfit[i] && paths[i] >= MANY_RATES) {
-        rebuilt[i] = new Ref(Kind.COMPARTMENT, firstEntry + ends.size() - 1, new Symbol("pool"));
+        rebuilt[i] = new Ref(Kind.COMPARTMENT, firstEntry + ends.size() - 1, new Symbol("shared"));
         allTerms.addAll(operands);
         ends.add(allTerms.size());
         // One such sum inside another would have to be brought up to date first.
@@ -87,37 +86,5 @@ public final class SharedSums {
       }
     }
     return paths;
-  }
-
-  /** The values of the sums during one run. */
-  public final class Current {
-    private final double[] state;
-    private final GraphEvaluator evaluator;
-    private final SumTree[] sums = new SumTree[count()];
-
-    public Current(JumpState run) {
-      state = run.state;
-      evaluator = new GraphEvaluator(terms, run);
-      Arrays.setAll(sums, sum -> new SumTree(starts[sum + 1] - starts[sum]));
-    }
-
-    public void restart() {
-      evaluator.restart();
-      for (int term = 0; term < terms.size(); term++) {
-        update(term);
-      }
-    }
-
-    /** The entry of a term's sum. */
-    public int entry(int term) {
-      int found = Arrays.binarySearch(starts, term);
-      return firstEntry + (found >= 0 ? found : -found - 2);
-    }
-
-    public void update(int term) {
-      int sum = entry(term) - firstEntry;
-      sums[sum].set(term - starts[sum], evaluator.read(term, 0));
-      state[firstEntry + sum] = sums[sum].total();
-    }
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.epibrote.internal.model.Flow;
 
 /**
@@ -61,8 +60,28 @@ public final class Stoichiometry {
     return sources.length;
   }
 
-  public IntStream entries(int flow) {
-    return Arrays.stream(entries, starts[flow], starts[flow + 1]);
+  /**
+   * For each flow, what its jump affects.
+   *
+   * @param readers for each entry, what a change in it affects
+   */
+  public int[][] affected(int[][] readers) {
+    int[][] affected = new int[flows()][0];
+    boolean any = Arrays.stream(readers).anyMatch(some -> some.length > 0);
+    for (int flow = 0; any && flow < affected.length; flow++) {
+      affected[flow] =
+          Arrays.stream(entries, starts[flow], starts[flow + 1])
+              .flatMap(entry -> Arrays.stream(readers[entry]))
+              .distinct()
+              .toArray();
+    }
+    return affected;
+  }
+
+  /** What a jump of a flow adds to an entry. */
+  public double amount(int flow, int entry) {
+    int at = Arrays.binarySearch(entries, starts[flow], starts[flow + 1], entry);
+    return at < 0 ? 0 : amounts[at];
   }
 
   /** Whether every source holds enough for a jump. */

@@ -1,4 +1,4 @@
-/** A model as a Markov jump process, and the state of one run of it. */
+/** A model as a Markov jump process, compiled once for all runs and threads. */
 @NullMarked
 package org.epibrote.internal.stochastic.process;
 

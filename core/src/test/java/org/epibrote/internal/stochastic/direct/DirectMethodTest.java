@@ -128,6 +128,16 @@ class DirectMethodTest {
   }
 
   @Test
+  void vastAndTinyRatesCompeteInProportion() {
+    for (String size : List.of("1e40", "1e-40")) {
+      String text =
+          "time days until %s\ncompartment X = 9\ncompartment Y = 0\nX -> Y @ %s * X\nX -> @ 2 * %2$s * X"
+              .formatted(size.contains("-") ? "1e42" : "1", size);
+      Runs.assertLaw(Runs.many(text, EXACT, 2000, "final(Y)").measure(0), 3, 2);
+    }
+  }
+
+  @Test
   void stopsForEventsDoNotLengthenTheWaits() {
     String text = "time days until 2\nparam k = 1\ncompartment X = 0\n-> X @ k\nevery 0.1: k = 1";
     double[] poisson = new double[8];

@@ -1,9 +1,10 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.List;
 import org.epibrote.internal.compile.IntervalEvaluator;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.ode.Integrator;
+import org.epibrote.internal.stochastic.process.JumpModel;
 import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
 

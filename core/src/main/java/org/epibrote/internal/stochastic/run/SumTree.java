@@ -1,4 +1,4 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 /**
  * A binary tree of weights and their partial sums, for drawing one in proportion to its weight.

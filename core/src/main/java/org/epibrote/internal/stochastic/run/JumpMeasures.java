@@ -1,9 +1,12 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.Arrays;
 import java.util.List;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Discontinuities;
+import org.epibrote.internal.measure.ProbeValues;
+import org.epibrote.internal.stochastic.process.JumpModel;
+import org.epibrote.internal.stochastic.process.JumpProbes;
 
 /**
  * Accumulates a run's peaks and totals. It must be told of each jump before and after it is made.
@@ -115,14 +118,20 @@ public final class JumpMeasures {
     }
   }
 
-  public double peak(int k) {
-    int entry = probes.entryPeaks()[k];
-    return entry >= 0 ? run.peaks[entry] : Double.isNaN(peakTimes[k]) ? Double.NaN : values[k];
-  }
-
-  public double peakTime(int k) {
-    int entry = probes.entryPeaks()[k];
-    return entry >= 0 ? run.peakTimes[entry] : peakTimes[k];
+  /** Hands over the peaks and the totals at the end of the run. */
+  void finish(ProbeValues readings) {
+    for (int k = 0; k < peaks; k++) {
+      int entry = probes.entryPeaks()[k];
+      if (entry >= 0) {
+        readings.putPeak(k, run.peaks[entry], run.peakTimes[entry]);
+      } else {
+        readings.putPeak(k, values[k], peakTimes[k]);
+      }
+    }
+    for (int k = 0; k < steady.length; k++) {
+      values[peaks + k] = totalAt(k, run.time, run.jumps);
+    }
+    readings.putTotals(values, peaks);
   }
 
   /** A total at a time, by which each flow has jumped so often. */

@@ -1,4 +1,4 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 /** Why a stretch of exact jumps ended. */
 public enum StopReason {

@@ -1,4 +1,4 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import org.epibrote.internal.compile.Interpreter;
 import org.epibrote.internal.compile.Tape;
@@ -7,6 +7,7 @@ import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Lookup;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Expr.Ref;
+import org.epibrote.internal.stochastic.process.DependencyGraph;
 
 /**
  * Computes the expressions of a {@link DependencyGraph} one at a time, from the live state of a

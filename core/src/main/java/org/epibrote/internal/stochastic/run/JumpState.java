@@ -1,10 +1,14 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.batch.RandomStreams;
+import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.ModelValues;
+import org.epibrote.internal.stochastic.process.JumpChecks;
+import org.epibrote.internal.stochastic.process.JumpModel;
+import org.epibrote.internal.stochastic.process.Stoichiometry;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 
@@ -51,6 +55,20 @@ public final class JumpState {
     work = 0;
     drift.start();
     Arrays.fill(jumps, 0);
+  }
+
+  /**
+   * The rate of a flow whose sources hold enough.
+   *
+   * @throws ComputationFailed if it is no rate of a random event
+   */
+  public double checked(int flow, double rate, double at) {
+    if (rate > -JumpChecks.ROUNDING && rate < Double.POSITIVE_INFINITY) {
+      return rate > 0 ? rate : 0;
+    }
+    Flow culprit = model.model.flows().get(flow);
+    String key = rate < 0 ? "stochastic.rate.negative" : "stochastic.rate.undefined";
+    throw new ComputationFailed(Problem.error(key, culprit.name(), at, rate).at(culprit.place()));
   }
 
   /** Makes one jump of a flow. */

@@ -1,4 +1,4 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,10 +9,10 @@ import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
-import org.epibrote.internal.expr.Expr.Kind;
-import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
+import org.epibrote.internal.stochastic.process.DependencyGraph;
+import org.epibrote.internal.stochastic.process.JumpModel;
 
 /** Finds the moments at which the condition of a {@code when} may change: jumps, and the clock. */
 public final class ConditionMonitor {
@@ -44,12 +44,7 @@ public final class ConditionMonitor {
     signs = new double[graph.size()];
     int first = run.parameters.length;
     constants = new double[first + model.entries];
-    UnaryOperator<Expr> freezing =
-        Trees.rewriting(
-            node ->
-                node instanceof Ref ref && ref.kind() == Kind.COMPARTMENT
-                    ? new Ref(Kind.PARAMETER, first + ref.index(), ref.symbol())
-                    : node);
+    UnaryOperator<Expr> freezing = Switches.freezing(first);
     Predicate<Expr> drifts = Trees.containing(model.continuous::holds);
     List<Expr> frozen = new ArrayList<>();
     searched = new boolean[signs.length];

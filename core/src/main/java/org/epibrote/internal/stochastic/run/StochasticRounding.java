@@ -1,4 +1,4 @@
-package org.epibrote.internal.stochastic.process;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,14 +6,13 @@ import java.util.Optional;
 import org.epibrote.internal.event.EventEffects;
 import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Model;
+import org.epibrote.internal.stochastic.process.JumpChecks;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** Keeps counted compartments whole at the start of a run and through its events. */
 public final class StochasticRounding implements EventEffects {
-  /** Closer than this to a whole number, a value differs from it only by rounding. */
-  static final double ROUNDING = 1e-9;
 
   private final Model model;
   private final JumpState run;
@@ -23,10 +22,6 @@ public final class StochasticRounding implements EventEffects {
   public StochasticRounding(Model model, JumpState run) {
     this.model = model;
     this.run = run;
-  }
-
-  static boolean isWhole(double value) {
-    return Math.abs(value - Math.rint(value)) <= ROUNDING + 1e-14 * Math.abs(value);
   }
 
   /** Rounds the starting values. */
@@ -44,7 +39,7 @@ public final class StochasticRounding implements EventEffects {
       if (isContinuous(i)) {
         continue;
       }
-      if (!isWhole(state[i]) && rounded++ == 0) {
+      if (!JumpChecks.isWhole(state[i]) && rounded++ == 0) {
         first = i;
         was = state[i];
       }
@@ -70,7 +65,7 @@ public final class StochasticRounding implements EventEffects {
       state[compartment] = value;
       return;
     }
-    if (!(value > -ROUNDING && value <= JumpChecks.MAX_INDIVIDUALS)) {
+    if (!(value > -JumpChecks.ROUNDING && value <= JumpChecks.MAX_INDIVIDUALS)) {
       Compartment target = model.compartments().get(compartment);
       throw new ComputationFailed(
           Problem.error("stochastic.whole.event", target.name(), value, run.time)
@@ -84,7 +79,7 @@ public final class StochasticRounding implements EventEffects {
     double moved = amount;
     if (!isContinuous(source) || !isContinuous(target)) {
       // Rounding up must not take more than a continuous source holds.
-      moved = Math.min(round(amount), Math.floor(Math.max(0, state[source]) + ROUNDING));
+      moved = Math.min(round(amount), Math.floor(Math.max(0, state[source]) + JumpChecks.ROUNDING));
     }
     state[source] -= moved;
     state[target] += moved;
@@ -96,7 +91,7 @@ public final class StochasticRounding implements EventEffects {
 
   /** At random, or else 0.4 people a day would never add up to anyone. */
   private double round(double amount) {
-    if (isWhole(amount)) {
+    if (JumpChecks.isWhole(amount)) {
       return (double) Math.round(amount);
     }
     if (!roundedAnEvent) {

@@ -1,18 +1,15 @@
-package org.epibrote.internal.stochastic;
+package org.epibrote.internal.stochastic.run;
 
 import java.util.Arrays;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.ProbeValues;
 import org.epibrote.internal.measure.StepSeries;
-import org.epibrote.internal.stochastic.process.JumpMeasures;
 import org.epibrote.internal.stochastic.process.JumpModel;
-import org.epibrote.internal.stochastic.process.JumpState;
-import org.epibrote.internal.stochastic.process.RunReader;
 
-/** Reads a run at the times that its series and its measures ask for. */
-final class JumpRecorder implements RunReader {
-  private final Measures measures;
+/** Reads a run at the times that its series and measures ask for. It never changes its path. */
+public final class JumpRecorder {
+
   private final JumpState run;
   private final JumpMeasures tracker;
   private final ProbeValues readings;
@@ -25,13 +22,16 @@ final class JumpRecorder implements RunReader {
   /** The compartments, then each count since the last row. */
   private final double[] inputs;
 
+  /** Each total at the last row. Those of the measures come before those of the columns' counts. */
   private final double[] counted;
+
+  private final int firstCount;
   private final double[] out;
   private final int columnCount;
   private final int[] columnEntries;
 
   private final boolean columnsHold;
-  private final boolean stepsAtJumps;
+
   private final StepSeries steps;
 
   /** Nothing is read from this time on. */
@@ -41,11 +41,12 @@ final class JumpRecorder implements RunReader {
   private int nextRow;
   private double nextMoment = Double.POSITIVE_INFINITY;
 
-  JumpRecorder(JumpModel model, JumpState run, JumpMeasures tracker, ProbeValues readings) {
+  public JumpRecorder(JumpModel model, JumpState run, JumpMeasures tracker, ProbeValues readings) {
     this.run = run;
     this.tracker = tracker;
     this.readings = readings;
-    measures = model.request.measures();
+    Measures measures = model.request.measures();
+    firstCount = measures.totals().size();
     columns = model.probes.columns().newRoutine();
     moments = model.probes.moments().newRoutine();
     finals = model.probes.finals().newRoutine();
@@ -59,27 +60,30 @@ final class JumpRecorder implements RunReader {
 
     columnsHold = model.probes.columnsHold();
     steps = new StepSeries(model.request.sampling(), model.clock);
-    stepsAtJumps = model.probes.stepsAtJumps();
   }
 
-  void start() {
+  public void start() {
     steps.clear();
     Arrays.fill(counted, 0);
     nextRow = 0;
-    nextMoment = momentAfter(Double.NEGATIVE_INFINITY);
+    nextMoment = readings.momentAfter(Double.NEGATIVE_INFINITY);
   }
 
-  void readOnlyBefore(double time) {
+  public void readOnlyBefore(double time) {
     limit = time;
     findNext();
   }
 
-  @Override
+  /** The next time at which something is to be read; infinite if none comes before the stop. */
   public double next() {
     return next;
   }
 
-  @Override
+  /**
+   * Reads what is due at {@link #next}, from a state that need not be the run's own.
+   *
+   * @param jumps how often each flow has jumped by then
+   */
   public void read(double[] state, double[] jumps) {
     if (next == nextMoment) {
       readMoments(state);
@@ -89,7 +93,7 @@ final class JumpRecorder implements RunReader {
     findNext();
   }
 
-  @Override
+  /** Reads all that is due up to and at a time, until which the run makes no jump. */
   public void readUntil(double time) {
     while (next <= time && next < limit) {
       if (columnsHold && next != nextMoment) {
@@ -104,31 +108,32 @@ final class JumpRecorder implements RunReader {
     }
   }
 
-  @Override
+  /**
+   * Begins a stretch in which the method itself writes a step after each jump, which costs less
+   * than stopping at each row. The columns must be compartments, and the times regular.
+   *
+   * @return the time at which the method must pause all the same
+   */
   public double beginSteps() {
-    if (!stepsAtJumps) {
-      return next;
-    }
+
     writeEntries(nextRow, run.state);
-    return nextMoment < limit ? nextMoment : limit;
+    return nextMoment < limit ? nextMoment : Double.POSITIVE_INFINITY;
   }
 
-  @Override
+  /** Ends that stretch, if it had any jump. */
   public void endSteps() {
-    if (stepsAtJumps) {
-      steps.listSteps(run.time);
-      nextRow = Math.max(nextRow, steps.rowAfter(run.time));
-      findNext();
-    }
+    double time = run.time < limit ? run.time : Math.nextDown(limit);
+    steps.listSteps(time);
+    nextRow = Math.max(nextRow, steps.rowAfter(time));
+    findNext();
   }
 
-  @Override
   public StepSeries steps() {
     return steps;
   }
 
   /** The columns of the finished run, with all their rows. */
-  double[][] series() {
+  public double[][] series() {
     double[][] series = new double[columnCount][];
     Arrays.setAll(series, steps::expand);
     return series;
@@ -149,12 +154,8 @@ final class JumpRecorder implements RunReader {
 
   private void readMoments(double[] state) {
     moments.compute(next, state, run.parameters, out);
-    for (int k = 0; k < measures.moments().size(); k++) {
-      if (readings.momentTimes()[k] == next) {
-        readings.slots()[measures.moments().get(k).slot()] = out[k];
-      }
-    }
-    nextMoment = momentAfter(next);
+    readings.putMoments(next, out);
+    nextMoment = readings.momentAfter(next);
   }
 
   private void readRow(double[] state, double[] jumps) {
@@ -163,7 +164,7 @@ final class JumpRecorder implements RunReader {
       return;
     }
     System.arraycopy(state, 0, inputs, 0, compartments);
-    for (int k = measures.totals().size(); k < counted.length; k++) {
+    for (int k = firstCount; k < counted.length; k++) {
       double total = tracker.totalAt(k, next, jumps);
       inputs[compartments + k] = total - counted[k];
       counted[k] = total;
@@ -173,29 +174,12 @@ final class JumpRecorder implements RunReader {
   }
 
   /** Reads what is left at the end of the run. */
-  void finish() {
+  public void finish() {
     readOnlyBefore(Double.POSITIVE_INFINITY);
     readUntil(Double.POSITIVE_INFINITY);
 
-    double[] slots = readings.slots();
     finals.compute(run.time, run.state, run.parameters, out);
-    for (int k = 0; k < measures.finals().size(); k++) {
-      slots[measures.finals().get(k).slot()] = out[k];
-    }
-    for (int k = 0; k < measures.totals().size(); k++) {
-      slots[measures.totals().get(k).slot()] = tracker.totalAt(k, run.time, run.jumps);
-    }
-    for (int k = 0; k < measures.peaks().size(); k++) {
-      slots[measures.peaks().get(k).slot()] = tracker.peak(k);
-      slots[measures.peaks().get(k).timeSlot()] = tracker.peakTime(k);
-    }
-  }
-
-  private double momentAfter(double time) {
-    double first = Double.POSITIVE_INFINITY;
-    for (double moment : readings.momentTimes()) {
-      first = moment > time ? Math.min(first, moment) : first;
-    }
-    return first;
+    readings.putFinals(out);
+    tracker.finish(readings);
   }
 }

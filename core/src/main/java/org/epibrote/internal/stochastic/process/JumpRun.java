@@ -1,5 +1,0 @@
-package org.epibrote.internal.stochastic.process;
-
-/** The parts of a run that a method changes, or must tell of its jumps. */
-public record JumpRun(
-    JumpState state, JumpMeasures tracker, ConditionMonitor monitor, RunReader reader) {}
