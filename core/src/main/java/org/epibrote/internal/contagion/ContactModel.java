@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Action;
@@ -97,7 +97,7 @@ final class ContactModel {
   /** An expression in terms of parameters, counts and the clock. A flow is its well-mixed rate. */
   Expr lower(Expr expr) {
     Expr lowered = inliner.apply(expr);
-    if (Trees.containing(node -> Trees.is(node, Op.DELAY)).test(lowered)) {
+    if (lowered.holds(Contents.DELAY)) {
       throw new BadInput(Problem.error("contagion.flow.delay", Printer.print(expr)));
     }
     return lowered;

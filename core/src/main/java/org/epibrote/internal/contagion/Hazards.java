@@ -1,15 +1,14 @@
 package org.epibrote.internal.contagion;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.compile.IntervalEvaluator;
 import org.epibrote.internal.compile.Routine;
 import org.epibrote.internal.compile.Tape;
 import org.epibrote.internal.event.Clock;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +45,11 @@ final class Hazards {
     timed = new IntervalEvaluator[transitions.size()];
     bounds = new double[timed.length];
     cumulative = new double[timed.length];
-    Predicate<Expr> readsClock = Trees.containing(node -> node instanceof Expr.Time);
+
     for (int i = 0; i < timed.length; i++) {
       Expr coefficient = transitions.get(i).coefficient();
       timed[i] =
-          readsClock.test(coefficient)
+          coefficient.holds(Contents.CLOCK)
               ? new IntervalEvaluator(Tape.of(List.of(coefficient)))
               : null;
     }

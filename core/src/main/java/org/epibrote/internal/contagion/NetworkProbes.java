@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Op;
@@ -53,7 +54,7 @@ final class NetworkProbes {
     this.request = request;
     compartments = contactModel.compartments();
 
-    namesFlow = Dependencies.reaching(contactModel.model, node -> Trees.is(node, Expr.Kind.FLOW));
+    namesFlow = Dependencies.reaching(contactModel.model, Contents.FLOW);
     Measures measures = request.measures();
     peaks = Code.of(measures.peaks().stream().map(peak -> steady(peak.of())).toList());
     finals = Code.interpreted(measures.finals().stream().map(last -> lower(last.of())).toList());
@@ -95,7 +96,7 @@ final class NetworkProbes {
   /** Peaks and integrals are read at the jumps, which is exact only if nothing moves between. */
   private Expr steady(Expr expr) {
     Expr lowered = lower(expr);
-    if (Trees.containing(node -> node instanceof Expr.Time).test(lowered)) {
+    if (lowered.holds(Contents.CLOCK)) {
       throw new BadInput(Problem.error("contagion.measure", Printer.print(expr)));
     }
     return lowered;

@@ -8,10 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Op;
@@ -57,8 +57,6 @@ final class TransitionReader {
 
   private final Model model;
   private final IdentityHashMap<Expr, Coefficients> known = new IdentityHashMap<>();
-  private final Predicate<Expr> ofState =
-      Trees.containing(node -> Trees.is(node, Expr.Kind.COMPARTMENT));
 
   /** The pairs of compartments between which people can move. */
   private final List<int[]> links = new ArrayList<>();
@@ -101,7 +99,7 @@ final class TransitionReader {
   }
 
   private void read(Expr rate, List<Transition> into) {
-    if (Trees.containing(node -> Trees.is(node, Op.DELAY)).test(rate)) {
+    if (rate.holds(Contents.DELAY)) {
       throw refusal("delay", current);
     }
     int[] ends = ends(current);
@@ -146,7 +144,7 @@ final class TransitionReader {
   private Coefficients terms(Expr expr) {
     Coefficients terms = known.get(expr);
     if (terms == null) {
-      if (!ofState.test(expr)) {
+      if (!expr.holds(Contents.COMPARTMENT)) {
         terms = new Coefficients().add(List.of(), expr);
       } else if (expr instanceof Ref ref) {
         terms = new Coefficients().add(List.of(ref.index()), Algebra.ONE);

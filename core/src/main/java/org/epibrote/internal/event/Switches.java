@@ -2,7 +2,6 @@ package org.epibrote.internal.event;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.compile.Tape;
 import org.epibrote.internal.expr.Contents;

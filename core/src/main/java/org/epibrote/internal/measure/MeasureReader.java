@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.epibrote.internal.event.Clock;
-import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Printer;
@@ -20,7 +20,6 @@ import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
-import org.jspecify.annotations.Nullable;
 
 /** Reads measures' texts, giving each distinct probe a slot. */
 final class MeasureReader {
@@ -37,11 +36,12 @@ final class MeasureReader {
   /** The slots of each probe so far, by its function and its expression. */
   private final Map<String, List<Expr>> known = new HashMap<>();
 
-  private @Nullable Predicate<Expr> changing;
+  private final Predicate<Expr> changes;
 
   MeasureReader(Model model, Function<String, ReproductionNumber> r0Source) {
     this.model = model;
     this.r0Source = r0Source;
+    changes = Dependencies.reaching(model, Contents.CLOCK | Contents.COMPARTMENT);
   }
 
   void read(String origin, String typed) {
@@ -67,13 +67,6 @@ final class MeasureReader {
             });
   }
 
-  private boolean changes(Expr expr) {
-    if (changing == null) {
-      changing = Dependencies.reaching(model, Contents.CLOCK | Contents.COMPARTMENT);
-    }
-    return changing.test(expr);
-  }
-
   /** The words of a measure outside the brackets of peak() and its kin. */
   private final class Outside implements ExtraNames {
     private final SnippetReader text;
@@ -93,7 +86,7 @@ final class MeasureReader {
         return Optional.of(slots(name.name(), Algebra.ZERO).get(0));
       }
       Expr meant = text.resolve(name, new Inside());
-      if (changes(meant)) {
+      if (changes.test(meant)) {
         if (!Trees.is(meant, Kind.LET)) {
           throw new BadInput(Problem.error("measure.when", name.name()).at(name.place()));
         }
@@ -127,7 +120,7 @@ final class MeasureReader {
 
     private Expr moment(Expr of, Expr.Call call) {
       Expr time = text.resolve(call.operands().get(1), new Inside());
-      if (changes(time)) {
+      if (changes.test(time)) {
         throw new BadInput(Problem.error("measure.time").at(call.place()));
       }
       ProbeValues.outside(Clock.of(model), ModelValues.atStart(model).evaluate(time))

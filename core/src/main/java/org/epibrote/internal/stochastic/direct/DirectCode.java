@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.compile.Tape;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Kind;
@@ -136,7 +137,7 @@ public final class DirectCode {
 
   /** The rates with a constant in place of each largest part that reads no entry. */
   private static List<Expr> withConstants(List<Expr> rates, List<Expr> constants) {
-    Predicate<Expr> varies = Trees.containing(node -> Trees.is(node, Kind.COMPARTMENT));
+    Predicate<Expr> varies = node -> node.holds(Contents.COMPARTMENT);
     ProductRegrouping regrouping = new ProductRegrouping(varies);
     IdentityHashMap<Expr, Expr> known = new IdentityHashMap<>();
     UnaryOperator<Expr> naming =

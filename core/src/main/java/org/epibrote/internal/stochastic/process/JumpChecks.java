@@ -7,9 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Dependencies;
 import org.epibrote.internal.model.Event;
@@ -59,11 +58,11 @@ public final class JumpChecks {
 
   /** Names the lines with a delay, if any of these expressions leads to one. */
   static void refuseDelays(Model model, List<Expr> used) {
-    Predicate<Expr> isDelay = node -> Trees.is(node, Op.DELAY);
-    if (used.stream().noneMatch(Dependencies.reaching(model, isDelay))) {
+
+    if (used.stream().noneMatch(Dependencies.reaching(model, Contents.DELAY))) {
       return;
     }
-    Predicate<Expr> delayed = Trees.containing(isDelay);
+    Predicate<Expr> delayed = expr -> expr.holds(Contents.DELAY);
     List<Place> places = new ArrayList<>();
     Stream.<Quantity>concat(model.lets().stream(), model.flows().stream())
         .filter(quantity -> delayed.test(quantity.definition()))

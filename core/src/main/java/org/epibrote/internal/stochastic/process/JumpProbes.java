@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.epibrote.internal.compile.Code;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -80,7 +81,7 @@ public record JumpProbes(
           model,
           Stream.of(atMoments, atEnd, followed, counted, series).flatMap(List::stream).toList());
       peaks = followed.size();
-      UnaryOperator<Expr> counting = Trees.rewriting(this::countAsEntry);
+      UnaryOperator<Expr> counting = Trees.rewriting(Contents.COUNT, this::countAsEntry);
       columns = series.stream().map(counting).map(inliner).toList();
       moments = request.compile(atMoments.stream().map(inliner).toList());
       finals = request.compile(atEnd.stream().map(inliner).toList());
