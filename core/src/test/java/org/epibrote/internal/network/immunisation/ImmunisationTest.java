@@ -161,6 +161,7 @@ class ImmunisationTest {
     TrialDesign design =
         new TrialDesign(0.01, 1, WEEK, List.of(Strategy.values()), List.of(0.1), 70, 1, 5);
     assertThat(copy(new TrialBatch(copy(SCHOOL), copy(design)).newWorker().run(50, 300)))
+        .usingRecursiveComparison()
         .isEqualTo(new TrialBatch(SCHOOL, design).newWorker().run(50, 300));
   }
 
