@@ -2,6 +2,7 @@ package org.epibrote.internal.animation;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -65,7 +66,7 @@ public record AnimationPlan(View view, List<String> varied, List<String> shown, 
   }
 
   /** What to draw: what was named, or else as many totals as fit, the infected first. */
-  List<TrackedQuantity> tracks(Model model, List<Problem> notes) {
+  List<TrackedQuantity> tracks(Model model, Collection<Problem> notes) {
     List<TrackedQuantity> totals = TrackedQuantity.totals(model);
     int most = view.mostTracks();
     if (!shown.isEmpty()) {

@@ -1,6 +1,7 @@
 package org.epibrote.internal.animation;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +49,12 @@ final class BarnesHutTree {
   }
 
   private static Group group(double[] x, double[] y, int[] points, int from, int to) {
-    double width = spread(x, points, from, to);
-    double height = spread(y, points, from, to);
-    double centreX = mean(x, points, from, to);
-    double centreY = mean(y, points, from, to);
+    DoubleSummaryStatistics across = summary(x, points, from, to);
+    DoubleSummaryStatistics up = summary(y, points, from, to);
+    double width = across.getMax() - across.getMin();
+    double height = up.getMax() - up.getMin();
+    double centreX = across.getAverage();
+    double centreY = up.getAverage();
     int middle =
         width > height
             ? partition(x, centreX, points, from, to)
@@ -64,23 +67,12 @@ final class BarnesHutTree {
     return new Group(centreX, centreY, to - from, Math.max(width, height), low, high);
   }
 
-  private static double mean(double[] values, int[] points, int from, int to) {
-    double sum = 0;
+  private static DoubleSummaryStatistics summary(double[] values, int[] points, int from, int to) {
+    DoubleSummaryStatistics summary = new DoubleSummaryStatistics();
     for (int i = from; i < to; i++) {
-      sum += values[points[i]];
+      summary.accept(values[points[i]]);
     }
-    return sum / (to - from);
-  }
-
-  private static double spread(double[] values, int[] points, int from, int to) {
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      double value = values[points[i]];
-      min = value < min ? value : min;
-      max = value > max ? value : max;
-    }
-    return max - min;
+    return summary;
   }
 
   /** Moves the points below {@code limit} to the front, and returns where they end. */

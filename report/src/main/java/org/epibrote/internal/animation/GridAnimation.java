@@ -69,9 +69,7 @@ public final class GridAnimation {
     view = plan.view();
     varied = Variation.read(model, plan.varied());
     varied.forEach(variation -> warnings.addAll(variation.warnings(model)));
-    List<Problem> notes = new ArrayList<>();
-    tracks = plan.tracks(model, notes);
-    warnings.addAll(notes);
+    tracks = plan.tracks(model, warnings);
     times = plan.times(model.heading());
     x = positions(varied.get(0));
     y = positions(varied.get(1));
@@ -132,11 +130,9 @@ public final class GridAnimation {
       DoubleSummaryStatistics all =
           Arrays.stream(frames)
               .flatMap(Arrays::stream)
-              .map(row -> Arrays.stream(row).filter(Double::isFinite).summaryStatistics())
-              .collect(
-                  DoubleSummaryStatistics::new,
-                  DoubleSummaryStatistics::combine,
-                  DoubleSummaryStatistics::combine);
+              .flatMapToDouble(Arrays::stream)
+              .filter(Double::isFinite)
+              .summaryStatistics();
       // A compartment that comes near zero is measured from zero, whatever the solver's last digit.
       boolean fromZero = all.getMin() > -1e-6 * all.getMax() && all.getMin() < 0.2 * all.getMax();
       heights.add(Axis.linear(Text.EMPTY).range(fromZero ? 0 : all.getMin(), all.getMax()));

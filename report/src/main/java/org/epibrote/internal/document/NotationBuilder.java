@@ -31,7 +31,7 @@ import org.epibrote.internal.text.Text;
  * Turns expressions, resolved or as written, into notation. A condition that serves as a number
  * stands in square brackets, after Iverson.
  */
-public final class NotationBuilder {
+public record NotationBuilder(Symbols symbols) {
   /** For formulas that stand apart from any model. */
   public static final NotationBuilder ANY = new NotationBuilder(Symbols.ANY);
 
@@ -44,12 +44,6 @@ public final class NotationBuilder {
 
   /** A semicolon where the comma is the decimal mark. */
   private static final Notation SEPARATOR = row(new Words(Text.of("document.separator")), THIN);
-
-  private final Symbols symbols;
-
-  public NotationBuilder(Symbols symbols) {
-    this.symbols = symbols;
-  }
 
   /** A number, with a power of ten if it is very large or very small. */
   public static Notation number(double value, int digits) {

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,6 +23,26 @@ import org.jspecify.annotations.Nullable;
  */
 public record CsvTable(String name, List<String> header, Consumer<Rows> rows) {
   private static final String FORMULA_STARTS = "=+-@\t\r";
+
+  /** A column {@code t}, and then columns of numbers that have at least as many rows. */
+  public static CsvTable overTime(
+      String name, double[] times, List<String> names, List<double[]> columns) {
+    List<String> header = new ArrayList<>(names);
+    header.add(0, "t");
+    return new CsvTable(
+        name,
+        header,
+        out -> {
+          double[] row = new double[header.size()];
+          for (int i = 0; i < times.length; i++) {
+            row[0] = times[i];
+            for (int column = 1; column < row.length; column++) {
+              row[column] = columns.get(column - 1)[i];
+            }
+            out.numbers(row);
+          }
+        });
+  }
 
   /** Writes the header and the rows, and leaves {@code out} open. */
   public void write(Writer out) throws IOException {

@@ -14,15 +14,11 @@ import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.Text;
 
 /** A model's events, each as when it happens and what it changes. */
-final class EventTable {
+record EventTable(Model model, NotationBuilder formulas) {
   private static final int MAX_ACTIONS = 8;
 
-  private final Model model;
-  private final NotationBuilder formulas;
-
   EventTable(Model model) {
-    this.model = model;
-    this.formulas = ModelSections.formulas(model);
+    this(model, ModelSections.formulas(model));
   }
 
   void add(Section.Builder section) {

@@ -2,12 +2,7 @@ package org.epibrote.internal.document.html;
 
 import static org.epibrote.internal.document.html.Markup.escape;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.epibrote.internal.document.Block;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.DocumentWalker;
@@ -17,6 +12,7 @@ import org.epibrote.internal.figure.Figure;
 import org.epibrote.internal.figure.canvas.Svg;
 import org.epibrote.internal.figure.render.FigureRenderer;
 import org.epibrote.internal.text.Language;
+import org.epibrote.internal.text.Resources;
 
 /** A document as one HTML page. */
 public final class HtmlReport implements DocumentWriter {
@@ -173,10 +169,7 @@ public final class HtmlReport implements DocumentWriter {
   }
 
   private static String style() {
-    try (InputStream in = HtmlReport.class.getResourceAsStream("report.css")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Resources.text(HtmlReport.class, "org/epibrote/internal/document/html/report.css")
+        .orElseThrow();
   }
 }

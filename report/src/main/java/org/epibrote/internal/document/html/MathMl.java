@@ -11,19 +11,13 @@ import org.epibrote.internal.document.layout.Typesetter;
 import org.epibrote.internal.text.Language;
 
 /** Formulas as MathML Core, which browsers set without scripts. */
-public final class MathMl {
+public record MathMl(Language language) {
   /** In ems: the width of a printed page, and of a formula in a table. */
   private static final double PAGE = 42;
 
   private static final double WIDEST_INLINE = 14;
 
   private static final String DISPLAY = "<math displaystyle=\"true\" style=\"margin:.3em 0\">";
-
-  private final Language language;
-
-  public MathMl(Language language) {
-    this.language = language;
-  }
 
   /** A formula within a line of text. A long one is several elements, so that the line can wrap. */
   public String inline(Notation formula) {

@@ -19,10 +19,10 @@ public final class CodeListing {
       while (letters.length - start > columns - indent.length()) {
         int limit = start + columns - indent.length();
         int end = limit;
-        while (end > start + columns / 2 && !isSeam(letters[end - 1])) {
+        while (end > start + columns / 2 && !allowsBreak(letters[end - 1])) {
           end--;
         }
-        end = isSeam(letters[end - 1]) ? end : limit;
+        end = allowsBreak(letters[end - 1]) ? end : limit;
         lines.add(indent + new String(letters, start, end - start));
         indent = HANG;
         start = end;
@@ -32,7 +32,7 @@ public final class CodeListing {
     return lines;
   }
 
-  private static boolean isSeam(int letter) {
+  private static boolean allowsBreak(int letter) {
     return letter == ' ' || letter == ',';
   }
 }

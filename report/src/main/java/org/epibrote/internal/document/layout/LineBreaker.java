@@ -98,18 +98,18 @@ public record LineBreaker(Language language, Font font) {
     List<Atom> parts = new ArrayList<>();
     String text = word.words;
     int start = 0;
-    int seam = 0;
+    int lastBreak = 0;
     double used = 0;
     for (int at = 0; at < text.stripTrailing().length(); at = text.offsetByCodePoints(at, 1)) {
       double more = word.font.width(Character.toString(text.codePointAt(at)));
       if (used + more > width && at > start) {
-        int end = seam > start ? seam : at;
+        int end = lastBreak > start ? lastBreak : at;
         parts.add(Atom.of(text.substring(start, end), word.font));
         used = word.font.width(text.substring(end, at));
         start = end;
       }
       used += more;
-      seam = "_-/\\".indexOf(text.charAt(at)) >= 0 ? at + 1 : seam;
+      lastBreak = "_-/\\".indexOf(text.charAt(at)) >= 0 ? at + 1 : lastBreak;
     }
     parts.add(Atom.of(text.substring(start), word.font));
     return parts;

@@ -17,7 +17,7 @@ import org.epibrote.internal.document.Phrase;
  */
 public record TablePart(List<Integer> columns, double[] widths) {
   /** The share of the page that a column can insist on. */
-  private static final double GREEDIEST = 0.27;
+  private static final double LARGEST_SHARE = 0.27;
 
   private static final double FOR_NAMES = 0.42;
 
@@ -32,7 +32,7 @@ public record TablePart(List<Integer> columns, double[] widths) {
   public static List<TablePart> of(
       Block.Table table, LineBreaker heading, LineBreaker body, double width, double gap) {
     int count = table.columns().size();
-    double most = GREEDIEST * width;
+    double most = LARGEST_SHARE * width;
     double[] least = new double[count];
     double[] wanted = new double[count];
     for (int i = 0; i < count; i++) {

@@ -57,19 +57,19 @@ final class Paginator {
     }
   }
 
-  private record Strip(
-      TypesetBox ink,
+  private record Line(
+      TypesetBox box,
       double before,
       List<TypesetBox> repeated,
       String bookmark,
       Tag tag,
       boolean staysWithNext) {}
 
-  private record Placed(TypesetBox ink, double baseline, Tag tag) {}
+  private record Placed(TypesetBox box, double baseline, Tag tag) {}
 
   private final List<List<Placed>> pages = new ArrayList<>(List.of(new ArrayList<>()));
   private final List<Bookmark> bookmarks = new ArrayList<>();
-  private final List<Strip> waiting = new ArrayList<>();
+  private final List<Line> waiting = new ArrayList<>();
   private final Deque<Floating> floating = new ArrayDeque<>();
   private Tag tag = Tag.paragraph();
   private List<TypesetBox> repeated = List.of();
@@ -77,7 +77,7 @@ final class Paginator {
   private double space;
   private double used;
 
-  /** Leaves at least this much room before the next strip, unless that one opens a page. */
+  /** Leaves at least this much room before the next line, unless that one opens a page. */
   void space(double points) {
     space = Math.max(space, points);
   }
@@ -87,19 +87,19 @@ final class Paginator {
     repeated = head;
   }
 
-  /** Marks the next strip. */
+  /** Marks the next line. */
   void bookmark(String title) {
     bookmark = title;
   }
 
-  /** Says what the next strips are. */
+  /** Says what the next lines are. */
   void tag(Tag next) {
     tag = next;
   }
 
-  /** Strips that stay with the next share its page, unless that would leave too much empty. */
-  void add(TypesetBox ink, boolean staysWithNext) {
-    waiting.add(new Strip(ink, space, repeated, bookmark, tag, staysWithNext));
+  /** Lines that stay with the next share its page, unless that would leave too much empty. */
+  void add(TypesetBox box, boolean staysWithNext) {
+    waiting.add(new Line(box, space, repeated, bookmark, tag, staysWithNext));
     space = 0;
     bookmark = "";
   }
@@ -143,7 +143,7 @@ final class Paginator {
     return pages.stream()
         .mapToDouble(
             page ->
-                page.stream().mapToDouble(one -> one.baseline + one.ink.descent()).max().orElse(0)
+                page.stream().mapToDouble(one -> one.baseline + one.box.descent()).max().orElse(0)
                     / HEIGHT)
         .toArray();
   }
@@ -179,7 +179,7 @@ final class Paginator {
               canvas -> {
                 for (Placed placed : page) {
                   canvas.tagged(
-                      placed.tag, () -> placed.ink.paint(canvas, LEFT, TOP + placed.baseline));
+                      placed.tag, () -> placed.box.paint(canvas, LEFT, TOP + placed.baseline));
                 }
                 canvas.tagged(
                     Tag.DECORATION,
@@ -196,8 +196,8 @@ final class Paginator {
     return HEIGHT - used;
   }
 
-  private static double height(List<Strip> strips) {
-    return strips.stream().mapToDouble(s -> s.before + s.ink.height()).sum();
+  private static double height(List<Line> lines) {
+    return lines.stream().mapToDouble(s -> s.before + s.box.height()).sum();
   }
 
   private void paginate() {
@@ -211,20 +211,20 @@ final class Paginator {
     waiting.clear();
   }
 
-  private void placeTogether(List<Strip> strips) {
-    double needed = height(strips) <= MAX_EMPTY ? height(strips) : HEIGHT / 8;
-    for (Strip strip : strips) {
-      if (used > 0 && Math.max(needed, strip.before + strip.ink.height()) > room()) {
+  private void placeTogether(List<Line> lines) {
+    double needed = height(lines) <= MAX_EMPTY ? height(lines) : HEIGHT / 8;
+    for (Line line : lines) {
+      if (used > 0 && Math.max(needed, line.before + line.box.height()) > room()) {
         turnPage();
-        strip.repeated.forEach(line -> place(line, Tag.DECORATION));
+        line.repeated.forEach(head -> place(head, Tag.DECORATION));
       } else if (used > 0) {
-        used += strip.before;
+        used += line.before;
       }
       needed = 0;
-      if (!strip.bookmark.isEmpty()) {
-        bookmarks.add(new Bookmark(strip.bookmark, pages.size() - 1, TOP + used));
+      if (!line.bookmark.isEmpty()) {
+        bookmarks.add(new Bookmark(line.bookmark, pages.size() - 1, TOP + used));
       }
-      place(strip.ink, strip.tag);
+      place(line.box, line.tag);
     }
   }
 
@@ -249,8 +249,8 @@ final class Paginator {
     space(AROUND_FIGURE);
   }
 
-  private void place(TypesetBox ink, Tag kind) {
-    pages.get(pages.size() - 1).add(new Placed(ink, used + ink.ascent(), kind));
-    used += ink.height();
+  private void place(TypesetBox box, Tag kind) {
+    pages.get(pages.size() - 1).add(new Placed(box, used + box.ascent(), kind));
+    used += box.height();
   }
 }

@@ -61,7 +61,7 @@ final class PdfCanvas implements Canvas {
           content.setStrokingColor(
               colour.red() / 255f, colour.green() / 255f, colour.blue() / 255f);
           content.setLineWidth((float) pen.width());
-          content.setLineDashPattern(pen.dashesAsFloats(), 0);
+          content.setLineDashPattern(pen.dashes(), 0);
           trace(shape);
           content.stroke();
         });

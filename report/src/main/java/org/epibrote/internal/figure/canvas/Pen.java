@@ -3,15 +3,15 @@ package org.epibrote.internal.figure.canvas;
 /**
  * How lines are stroked. Joins are round, and ends are cut square.
  *
- * @param dashes lengths drawn and skipped in turn; none for a solid line
+ * @param dash the length that is drawn before each gap
+ * @param gap 0 for a solid line
  */
-public record Pen(Colour colour, double width, double... dashes) {
+public record Pen(Colour colour, double width, double dash, double gap) {
+  public Pen(Colour colour, double width) {
+    this(colour, width, 0, 0);
+  }
 
-  float[] dashesAsFloats() {
-    float[] lengths = new float[dashes.length];
-    for (int i = 0; i < lengths.length; i++) {
-      lengths[i] = (float) dashes[i];
-    }
-    return lengths;
+  float[] dashes() {
+    return gap == 0 ? new float[0] : new float[] {(float) dash, (float) gap};
   }
 }

@@ -48,7 +48,7 @@ public final class RasterCanvas implements Canvas {
 
   @Override
   public void stroke(VectorPath shape, Pen pen) {
-    float[] dashes = pen.dashes().length == 0 ? null : pen.dashesAsFloats();
+    float[] dashes = pen.gap() == 0 ? null : pen.dashes();
     use(pen.colour());
     graphics.setStroke(
         new BasicStroke(

@@ -1,9 +1,7 @@
 package org.epibrote.internal.figure.canvas;
 
 import java.awt.geom.PathIterator;
-import java.util.Arrays;
 import java.util.Base64;
-import java.util.stream.Collectors;
 
 /**
  * Drawings as SVG. The markup has no ids and no style sheet, so any number of drawings can stand in
@@ -47,10 +45,8 @@ public final class Svg implements Canvas {
     attribute("fill", "none");
     paint("stroke", pen.colour());
     attribute("stroke-width", decimal(pen.width()));
-    if (pen.dashes().length > 0) {
-      attribute(
-          "stroke-dasharray",
-          Arrays.stream(pen.dashes()).mapToObj(Svg::decimal).collect(Collectors.joining(" ")));
+    if (pen.gap() > 0) {
+      attribute("stroke-dasharray", decimal(pen.dash()) + " " + decimal(pen.gap()));
     }
     out.append("/>\n");
   }

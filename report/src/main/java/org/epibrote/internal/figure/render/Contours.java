@@ -1,5 +1,6 @@
 package org.epibrote.internal.figure.render;
 
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,14 +9,11 @@ import org.epibrote.internal.figure.Grid;
 /** Finds where a grid crosses a level, by marching squares. */
 final class Contours {
 
-  /** A straight piece of a contour, in the grid's own units. */
-  record Piece(double x1, double y1, double x2, double y2) {}
-
   private Contours() {}
 
-  /** Cells with a corner that is not finite have no pieces. */
-  static List<Piece> at(Grid grid, double level) {
-    List<Piece> pieces = new ArrayList<>();
+  /** The straight pieces of a contour. Cells with a corner that is not finite have no pieces. */
+  static List<Line2D.Double> at(Grid grid, double level) {
+    List<Line2D.Double> pieces = new ArrayList<>();
     double[][] z = grid.values();
     for (int row = 0; row + 1 < z.length; row++) {
       for (int column = 0; column + 1 < z[row].length; column++) {
@@ -34,7 +32,8 @@ final class Contours {
     return pieces;
   }
 
-  private static void cross(Grid grid, int row, int column, double[] over, List<Piece> pieces) {
+  private static void cross(
+      Grid grid, int row, int column, double[] over, List<Line2D.Double> pieces) {
     double[] x = {grid.x()[column], grid.x()[column + 1], grid.x()[column + 1], grid.x()[column]};
     double[] y = {grid.y()[row], grid.y()[row], grid.y()[row + 1], grid.y()[row + 1]};
     List<double[]> points = new ArrayList<>();
@@ -55,7 +54,7 @@ final class Contours {
     for (int i = 0; i < points.size(); i += 2) {
       double[] start = points.get(i);
       double[] end = points.get(i + 1);
-      pieces.add(new Piece(start[0], start[1], end[0], end[1]));
+      pieces.add(new Line2D.Double(start[0], start[1], end[0], end[1]));
     }
   }
 }

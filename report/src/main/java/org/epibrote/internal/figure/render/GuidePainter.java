@@ -23,7 +23,7 @@ import org.epibrote.internal.figure.plot.TextFitting;
  * Paints events, windows and reference lines. The labels of the first two stand like flags in a
  * strip above the plot, where they cover no data.
  */
-final class GuidePainter {
+record GuidePainter(List<Guide> guides, Page page) {
   private static final int MAX_ROWS = 4;
   private static final int MAX_FLAGS = 40;
   private static final double SHORTEST_FLAG = 55;
@@ -31,15 +31,7 @@ final class GuidePainter {
   private static final double ROW = Style.NOTE.leading() + 1;
   private static final Colour SHADE = Colour.of(0x8c96a3).faded(0.17);
 
-  private final List<Guide> guides;
-  private final Page page;
-
   private record Flag(String words, Box label, Box pole) {}
-
-  GuidePainter(List<Guide> guides, Page page) {
-    this.guides = guides;
-    this.page = page;
-  }
 
   /** Stretches the vertical axis to the reference lines. */
   static void addLevels(List<Guide> guides, Extent y) {
@@ -147,7 +139,7 @@ final class GuidePainter {
       double width = Math.max(SHORTEST_FLAG, area.box().width() / parts - 6);
       List<Flag> flags = new ArrayList<>();
       for (Map.Entry<String, Double> start : leftwards) {
-        raise(
+        placeFlag(
             TextFitting.shorten(start.getKey(), Style.NOTE, width),
             start.getValue(),
             area.box(),
@@ -167,7 +159,7 @@ final class GuidePainter {
         : Double.NaN;
   }
 
-  private static void raise(String words, double x, Box plot, List<Flag> flags) {
+  private static void placeFlag(String words, double x, Box plot, List<Flag> flags) {
     double half = LabelPlacer.around(words, 0, 0).width() / 2 + 1;
     for (int row = 0; row < MAX_ROWS; row++) {
       for (double centre : new double[] {x + half, x - half}) {

@@ -1,5 +1,6 @@
 package org.epibrote.internal.figure.render;
 
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -135,12 +136,12 @@ final class HeatMapPainter {
           new Tick(level, page.say(percent ? Text.percent(level, 4) : Text.number(level, 4))));
     }
     levels.addAll(thin);
-    Map<Tick, List<Contours.Piece>> contours = new LinkedHashMap<>();
+    Map<Tick, List<Line2D.Double>> contours = new LinkedHashMap<>();
     for (Tick level : levels) {
-      List<Contours.Piece> pieces = Contours.at(placed, z.share(level.value()));
+      List<Line2D.Double> pieces = Contours.at(placed, z.share(level.value()));
       contours.put(level, pieces);
       VectorPath shape = new VectorPath();
-      pieces.forEach(piece -> shape.moveTo(piece.x1(), piece.y1()).lineTo(piece.x2(), piece.y2()));
+      pieces.forEach(piece -> shape.moveTo(piece.x1, piece.y1).lineTo(piece.x2, piece.y2));
       Colour colour = z.share(level.value()) < 0.6 ? Colour.WHITE : Colour.INK;
       Pen pen = thin.contains(level) ? new Pen(colour.faded(0.8), 0.6) : new Pen(colour, 1.8);
       page.canvas().clipped(area.box(), () -> page.canvas().stroke(shape, pen));
@@ -157,23 +158,20 @@ final class HeatMapPainter {
     }
   }
 
-  private static boolean touches(Box place, List<Contours.Piece> pieces) {
-    for (Contours.Piece p : pieces) {
-      if (place.contains(p.x1(), p.y1())
-          || place.contains((p.x1() + p.x2()) / 2, (p.y1() + p.y2()) / 2)) {
-        return true;
-      }
-    }
-    return false;
+  private static boolean touches(Box place, List<Line2D.Double> pieces) {
+    return pieces.stream()
+        .anyMatch(
+            p ->
+                place.contains(p.x1, p.y1) || place.contains((p.x1 + p.x2) / 2, (p.y1 + p.y2) / 2));
   }
 
   /** Places on a contour for its label, those nearest its middle first. */
-  private static List<Box> places(Tick level, List<Contours.Piece> pieces, Box plot) {
-    double x = pieces.stream().mapToDouble(Contours.Piece::x1).average().orElse(plot.centreX());
-    double y = pieces.stream().mapToDouble(Contours.Piece::y1).average().orElse(plot.centreY());
+  private static List<Box> places(Tick level, List<Line2D.Double> pieces, Box plot) {
+    double x = pieces.stream().mapToDouble(Line2D::getX1).average().orElse(plot.centreX());
+    double y = pieces.stream().mapToDouble(Line2D::getY1).average().orElse(plot.centreY());
     return IntStream.iterate(0, i -> i < pieces.size(), i -> i + 1 + pieces.size() / LABEL_TRIALS)
         .mapToObj(pieces::get)
-        .map(p -> LabelPlacer.around(level.label(), (p.x1() + p.x2()) / 2, (p.y1() + p.y2()) / 2))
+        .map(p -> LabelPlacer.around(level.label(), (p.x1 + p.x2) / 2, (p.y1 + p.y2) / 2))
         .sorted(Comparator.comparingDouble(box -> Math.hypot(box.centreX() - x, box.centreY() - y)))
         .toList();
   }

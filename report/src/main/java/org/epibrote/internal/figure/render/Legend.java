@@ -1,7 +1,6 @@
 package org.epibrote.internal.figure.render;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.epibrote.internal.figure.Mark;
 import org.epibrote.internal.figure.canvas.Box;
@@ -13,7 +12,6 @@ import org.epibrote.internal.figure.plot.Page;
 import org.epibrote.internal.figure.plot.Style;
 import org.epibrote.internal.figure.plot.TextFitting;
 import org.epibrote.internal.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /** The key to a figure. It has rows of its own above the data, and so never covers any. */
 record Legend(List<Entry> entries) {
@@ -46,19 +44,6 @@ record Legend(List<Entry> entries) {
     @Override
     public void paint(Canvas canvas, double x, double y) {
       canvas.line(x - SWATCH / 2, y, x + SWATCH / 2, y, pen);
-    }
-
-    // A record would compare the pens' dashes by identity.
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Stroke that
-          && pen.colour().equals(that.pen.colour())
-          && Arrays.equals(pen.dashes(), that.pen.dashes());
-    }
-
-    @Override
-    public int hashCode() {
-      return pen.colour().hashCode();
     }
   }
 

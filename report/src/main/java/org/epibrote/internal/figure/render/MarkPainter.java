@@ -38,8 +38,9 @@ final class MarkPainter {
       symbol(page.canvas(), mark.symbol(), colours.apply(mark.colour()), x, y);
       placer.take(new Box(x, y, 0, 0).grown(3.5));
     }
-    for (Mark mark :
-        shown.stream().filter(m -> !page.say(m.label()).isBlank()).limit(MAX_LABELS).toList()) {
+    List<Mark> labelled =
+        shown.stream().filter(m -> !page.say(m.label()).isBlank()).limit(MAX_LABELS).toList();
+    for (Mark mark : labelled) {
       String words =
           TextFitting.shorten(page.say(mark.label()), Style.NOTE, 0.9 * area.box().width());
       List<Box> places = places(words, area.x().at(mark.x()), area.y().at(mark.y()), area.box());

@@ -24,7 +24,6 @@ import org.epibrote.internal.present.ResultTable;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.TimeWords;
 import org.epibrote.internal.text.Text;
-import org.jspecify.annotations.Nullable;
 
 /** What an analysis shows of a model with seasons or pulses. */
 final class PeriodicParts {
@@ -152,36 +151,24 @@ final class PeriodicParts {
 
   ResultTable states() {
     List<List<?>> rows = new ArrayList<>();
-    curves()
-        .forEach(
-            (name, values) -> {
-              DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-              rows.add(
-                  List.of(
-                      words.label(name),
-                      Rounding.figures(range.getMin()),
-                      Rounding.figures(orbit.mean(values)),
-                      Rounding.figures(range.getMax())));
-            });
+    for (Map.Entry<String, double[]> curve : curves().entrySet()) {
+      DoubleSummaryStatistics range = Arrays.stream(curve.getValue()).summaryStatistics();
+      List<Double> sizes = List.of(range.getMin(), orbit.mean(curve.getValue()), range.getMax());
+      rows.add(ResultTable.row(words.label(curve.getKey()), sizes, Rounding::figures));
+    }
     List<Text> header =
         ResultTable.headings("report-seasons.column.", "compartment", "low", "mean", "high");
     return new ResultTable(Text.of("report-seasons.states"), header, 1, rows);
   }
 
   CsvTable table() {
-    List<String> header = new ArrayList<>(List.of("t", "held_R"));
-    analysis.model().compartments().forEach(each -> header.add(each.name()));
-    return new CsvTable(
-        "period",
-        header,
-        out -> {
-          for (int k = 0; k < orbit.times().length; k++) {
-            List<@Nullable Object> row =
-                new ArrayList<>(List.of(orbit.times()[k], periodic.heldNumbers()[k]));
-            Arrays.stream(orbit.states()[k]).forEach(row::add);
-            out.add(row);
-          }
-        });
+    List<String> names = new ArrayList<>(List.of("held_R"));
+    List<double[]> columns = new ArrayList<>(List.of(periodic.heldNumbers()));
+    for (Compartment each : analysis.model().compartments()) {
+      names.add(each.name());
+      columns.add(orbit.of(each.ref().index()));
+    }
+    return CsvTable.overTime("period", orbit.times(), names, columns);
   }
 
   /** The reproduction number through one period, and the first compartments that move. */
@@ -202,17 +189,13 @@ final class PeriodicParts {
               .dashed());
     }
     List<Figure> panels = new ArrayList<>(List.of(numbers.build()));
-    curves()
-        .forEach(
-            (name, values) -> {
-              DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-              if (range.getMin() < 0.999 * range.getMax() && panels.size() <= MAX_PANELS) {
-                panels.add(
-                    LineChart.of(time, Axis.linear(words.label(name)).from(0))
-                        .line(Text.EMPTY, times, values)
-                        .build());
-              }
-            });
+    for (Map.Entry<String, double[]> curve : curves().entrySet()) {
+      DoubleSummaryStatistics range = Arrays.stream(curve.getValue()).summaryStatistics();
+      if (range.getMin() < 0.999 * range.getMax() && panels.size() <= MAX_PANELS) {
+        Axis size = Axis.linear(words.label(curve.getKey())).from(0);
+        panels.add(LineChart.of(time, size).line(Text.EMPTY, times, curve.getValue()).build());
+      }
+    }
     return Panels.orSingle(panels);
   }
 }

@@ -58,15 +58,11 @@ final class ControlFindings {
                   Rounding.figures(check.left()),
                   Rounding.figures(check.right())));
     }
-    if (!result.model().infected().isEmpty()) {
-      result.best().curves().entrySet().stream()
-          .filter(curve -> isRisingAtTheEnd(curve.getValue()))
-          .findFirst()
-          .ifPresent(
-              curve ->
-                  findings.add(
-                      Text.of("report-control.finding.rising", words.label(curve.getKey()))));
-    }
+    result.best().curves().entrySet().stream()
+        .filter(curve -> !result.model().infected().isEmpty() && isRisingAtTheEnd(curve.getValue()))
+        .findFirst()
+        .map(curve -> Text.of("report-control.finding.rising", words.label(curve.getKey())))
+        .ifPresent(findings::add);
     return findings;
   }
 

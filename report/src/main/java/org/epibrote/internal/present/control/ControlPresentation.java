@@ -2,15 +2,13 @@ package org.epibrote.internal.present.control;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epibrote.internal.control.Control;
 import org.epibrote.internal.control.ControlOutcome;
 import org.epibrote.internal.control.ControlSchedule;
@@ -25,6 +23,7 @@ import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.OutputFile;
 import org.epibrote.internal.output.Presentation;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
@@ -125,34 +124,17 @@ public final class ControlPresentation implements Presentation {
   @Override
   public List<CsvTable> tables() {
     ControlSchedule schedule = result.best().schedule();
-    List<String> header = new ArrayList<>(List.of("t"));
-    result.controls().forEach(control -> header.add(control.name()));
-    List<double[]> columns = new ArrayList<>();
-    columns.add(Arrays.copyOf(schedule.knots(), schedule.pieces()));
-    Collections.addAll(columns, schedule.values());
-    List<CsvTable> tables = new ArrayList<>(List.of(columns("controls", header, columns)));
-    List<String> names = Stream.concat(Stream.of("policy"), measures().stream()).toList();
-    Consumer<CsvTable.Rows> rows =
-        out -> {
-          for (ControlPolicy policy : policies) {
-            out.add(
-                ResultTable.row(
-                    policy.key(), measures(), measure -> policy.outcome().measure(measure)));
-          }
-        };
-    tables.add(new CsvTable("policies", names, rows));
+    double[] times = Arrays.copyOf(schedule.knots(), schedule.pieces());
+    List<String> names = result.controls().stream().map(Control::name).toList();
+    List<CsvTable> tables = new ArrayList<>();
+    tables.add(CsvTable.overTime("controls", times, names, List.of(schedule.values())));
+    Records<ControlPolicy> compared = new Records<>(policies).with("policy", ControlPolicy::key);
+    measures()
+        .forEach(measure -> compared.with(measure, policy -> policy.outcome().measure(measure)));
+    tables.add(compared.csv("policies"));
     combinations.ifPresent(parts -> tables.add(parts.table()));
     conditions.ifPresent(parts -> tables.add(parts.table()));
     return tables;
-  }
-
-  static CsvTable columns(String name, List<String> header, List<double[]> columns) {
-    return new CsvTable(
-        name,
-        header,
-        out ->
-            IntStream.range(0, columns.get(0).length)
-                .forEach(row -> out.add(columns.stream().map(column -> column[row]).toList())));
   }
 
   /** Without those that are only numbers, such as the right side of a limit. */
@@ -169,17 +151,13 @@ public final class ControlPresentation implements Presentation {
     MeasureRounding rounding = new MeasureRounding(result.model());
     for (String measure : measures()) {
       boolean isLong = measure.equals(goal.objective()) && measure.length() > LONGEST_LABEL;
-      List<Object> row = new ArrayList<>();
-      row.add(isLong ? Text.of("report-control.objective") : words.heading(measure));
-      for (ControlPolicy policy : policies) {
-        double value = policy.outcome().measure(measure);
-        // Policies may differ in the objective's later digits only.
-        row.add(
-            measure.equals(goal.objective())
-                ? Text.number(value)
-                : rounding.measure(measure, value));
-      }
-      rows.add(row);
+      Text name = isLong ? Text.of("report-control.objective") : words.heading(measure);
+      // Policies may differ in the objective's later digits only.
+      DoubleFunction<Text> shown =
+          measure.equals(goal.objective())
+              ? Text::number
+              : value -> rounding.measure(measure, value);
+      rows.add(ResultTable.row(name, policies, one -> shown.apply(one.outcome().measure(measure))));
     }
     return new ResultTable(Text.of("report-control.table"), header, 1, rows);
   }

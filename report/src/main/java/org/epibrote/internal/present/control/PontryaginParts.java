@@ -23,14 +23,7 @@ import org.epibrote.internal.text.Numbers;
 import org.epibrote.internal.text.Text;
 
 /** Pontryagin's conditions, and how well the answer meets them. */
-final class PontryaginParts {
-  private final OptimalControl result;
-  private final PontryaginConditions conditions;
-
-  PontryaginParts(OptimalControl result, PontryaginConditions conditions) {
-    this.result = result;
-    this.conditions = conditions;
-  }
+record PontryaginParts(OptimalControl result, PontryaginConditions conditions) {
 
   void json(Json out) {
     Map<String, Double> gaps = new LinkedHashMap<>();
@@ -62,14 +55,12 @@ final class PontryaginParts {
   }
 
   CsvTable table() {
-    List<String> header = new ArrayList<>(List.of("t"));
+    List<String> header = new ArrayList<>();
     conditions.adjoints().keySet().forEach(ref -> header.add(ref.toString()));
     result.controls().forEach(control -> header.add("dH/d" + control.name()));
-    List<double[]> columns = new ArrayList<>();
-    columns.add(conditions.times());
-    columns.addAll(conditions.adjoints().values());
+    List<double[]> columns = new ArrayList<>(conditions.adjoints().values());
     Collections.addAll(columns, conditions.slopes());
-    return ControlPresentation.columns("adjoints", header, columns);
+    return CsvTable.overTime("adjoints", conditions.times(), header, columns);
   }
 
   List<Text> verdict() {

@@ -58,7 +58,7 @@ public final class DecisionPresentation implements Presentation {
     comparison.json(out);
     out.field("effect", decision.effect()).field("cost", decision.cost());
     value.ifPresent(parts -> parts.records().json("costEffectiveness", out));
-    uncertain.ifPresent(parts -> parts.json(out));
+    uncertain.ifPresent(parts -> out.object("uncertainty", () -> parts.json(out)));
   }
 
   @Override
@@ -77,13 +77,8 @@ public final class DecisionPresentation implements Presentation {
       double worth = decision.worth().getAsDouble();
       decision.value().with(CostEffectiveness.Standing.FRONTIER).stream()
           .min(Comparator.comparingDouble(row -> row.extraCost() - worth * row.averted()))
-          .ifPresent(
-              row ->
-                  findings.add(
-                      Text.of(
-                          "report-decision.worth",
-                          value.orElseThrow().names().apply(row.choice().name()),
-                          worth)));
+          .map(row -> value.orElseThrow().names().apply(row.choice().name()))
+          .ifPresent(name -> findings.add(Text.of("report-decision.worth", name, worth)));
     }
     value.ifPresent(parts -> findings.addAll(parts.findings()));
     findings.add(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.decision.UncertainOutcomes;
@@ -28,31 +27,23 @@ record UncertaintyParts(
   private static final int FEW_SETS = 40;
 
   void json(Json out) {
+    out.field("sets", outcomes.sets());
     out.object(
-        "uncertainty",
-        () -> {
-          out.field("sets", outcomes.sets());
-          out.object(
-              "scenarios",
-              () ->
-                  outcomes
-                      .alternatives()
-                      .forEach(each -> out.object(each.name(), () -> json(each, out))));
-        });
+        "scenarios",
+        () ->
+            outcomes
+                .alternatives()
+                .forEach(each -> out.object(each.name(), () -> json(each, out))));
   }
 
   private static void json(Outcomes each, Json out) {
-    BiConsumer<String, Estimate> estimate =
-        (name, value) ->
-            out.object(
-                name,
-                () ->
-                    out.field("mean", value.mean())
-                        .field("low", value.low())
-                        .field("high", value.high()));
-    estimate.accept("effect", each.burden());
-    estimate.accept("averted", each.averted());
+    out.object("effect", () -> json(each.burden(), out));
+    out.object("averted", () -> json(each.averted(), out));
     out.field("chanceBest", each.chanceBest());
+  }
+
+  private static void json(Estimate value, Json out) {
+    out.field("mean", value.mean()).field("low", value.low()).field("high", value.high());
   }
 
   CsvTable csv() {

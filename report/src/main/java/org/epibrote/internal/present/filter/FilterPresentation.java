@@ -22,21 +22,13 @@ import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
-/** A particle filter: its likelihood, and the states that it finds. */
-public final class FilterPresentation implements Presentation {
-
-  private final Filtering filtering;
-  private final FilterTables tables;
-  private final List<Problem> reading;
-
-  /**
-   * @param reading the notes and warnings about the data's file
-   */
-  public FilterPresentation(Filtering filtering, List<Problem> reading) {
-    this.filtering = filtering;
-    this.tables = new FilterTables(filtering);
-    this.reading = reading;
-  }
+/**
+ * A particle filter: its likelihood, and the states that it finds.
+ *
+ * @param reading the notes and warnings about the data's file
+ */
+public record FilterPresentation(Filtering filtering, List<Problem> reading)
+    implements Presentation {
 
   @Override
   public void json(Json out) {
@@ -44,13 +36,13 @@ public final class FilterPresentation implements Presentation {
         .field("standardError", filtering.standardError());
     out.field("particles", filtering.particles())
         .field("read", filtering.plan().data().description());
-    tables.states(out);
-    tables.rows(out);
+    numbers().states(out);
+    numbers().rows(out);
   }
 
   @Override
   public List<CsvTable> tables() {
-    return tables.all();
+    return numbers().all();
   }
 
   private List<Text> findings() {
@@ -71,7 +63,7 @@ public final class FilterPresentation implements Presentation {
         Text.of(
             "report-filter.hardest",
             Math.rint(hardest.effectiveParticles()),
-            tables.when(hardest.time())));
+            numbers().when(hardest.time())));
   }
 
   /** Where the outbreak stands at the last row, if the model has a reproduction number. */
@@ -86,7 +78,7 @@ public final class FilterPresentation implements Presentation {
     return Optional.of(
         Text.of(
             band.low() < band.high() ? "report-filter.latest.band" : "report-filter.latest",
-            tables.when(filtering.rows().get(last).time()),
+            numbers().when(filtering.rows().get(last).time()),
             shown.get(0),
             shown.get(1),
             shown.get(2)));
@@ -95,7 +87,7 @@ public final class FilterPresentation implements Presentation {
   @Override
   public void summary(Summary out) {
     out.lines(findings()).line(filtering.plan().data().description());
-    tables.lastState().addTo(out);
+    numbers().lastState().addTo(out);
   }
 
   @Override
@@ -118,7 +110,7 @@ public final class FilterPresentation implements Presentation {
         model,
         Text.of("report-filter.subtitle"),
         Stream.concat(latestReproduction().stream(), findings().stream()).toList(),
-        tables.lastState().addTo(course),
+        numbers().lastState().addTo(course),
         method.section(),
         Section.details().figures(figures, "states", "particles"));
   }
@@ -126,5 +118,9 @@ public final class FilterPresentation implements Presentation {
   @Override
   public List<Problem> warnings() {
     return Stream.concat(reading.stream(), filtering.warnings().stream()).toList();
+  }
+
+  private FilterTables numbers() {
+    return new FilterTables(filtering);
   }
 }

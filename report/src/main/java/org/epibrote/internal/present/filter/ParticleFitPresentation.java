@@ -24,16 +24,8 @@ import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 
 /** A fit by particle filters: all that any fit shows, its hidden states, and what is averted. */
-public final class ParticleFitPresentation implements Presentation {
-  private final FitPresentation fit;
-  private final ParticleFit more;
-  private final FilterTables states;
-
-  public ParticleFitPresentation(FitPresentation fit, ParticleFit more) {
-    this.fit = fit;
-    this.more = more;
-    states = new FilterTables(more.filtering());
-  }
+public record ParticleFitPresentation(FitPresentation fit, ParticleFit more)
+    implements Presentation {
 
   @Override
   public void json(Json out) {
@@ -43,13 +35,13 @@ public final class ParticleFitPresentation implements Presentation {
     if (!more.averted().isEmpty()) {
       records().json("averted", out);
     }
-    states.states(out);
+    new FilterTables(more.filtering()).states(out);
   }
 
   @Override
   public List<CsvTable> tables() {
     List<CsvTable> tables = new ArrayList<>(fit.tables());
-    tables.addAll(states.all());
+    tables.addAll(new FilterTables(more.filtering()).all());
     if (!more.averted().isEmpty()) {
       tables.add(records().csv("averted"));
     }
@@ -97,7 +89,7 @@ public final class ParticleFitPresentation implements Presentation {
   public void summary(Summary out) {
     fit.summary(out);
     averted().addTo(out);
-    states.lastState().addTo(out);
+    new FilterTables(more.filtering()).lastState().addTo(out);
     out.line(method());
   }
 

@@ -30,7 +30,7 @@ import org.epibrote.internal.text.ShellLine;
 import org.epibrote.internal.text.Text;
 
 /** How a table was understood. */
-public final class DataPresentation implements Presentation {
+public record DataPresentation(DataSheet sheet) implements Presentation {
   private static final int ROWS_SHOWN = 5;
   private static final int COLUMNS_SHOWN = 6;
   private static final int LONGEST_CELL = 24;
@@ -39,12 +39,6 @@ public final class DataPresentation implements Presentation {
   private static final List<Text> HEADER =
       ResultTable.headings(
           "report-data.head.", "column", "content", "missing", "least", "greatest", "sum");
-
-  private final DataSheet sheet;
-
-  public DataPresentation(DataSheet sheet) {
-    this.sheet = sheet;
-  }
 
   @Override
   public void json(Json out) {

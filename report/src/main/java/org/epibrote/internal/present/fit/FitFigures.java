@@ -90,25 +90,14 @@ final class FitFigures {
     Projection.Bands bands = projection.series().get(series);
     int rows = data.times().length;
     int drawn = (int) Arrays.stream(bands.curveTimes()).filter(t -> t <= data.lastTime()).count();
+    Text noisy = Text.of("report-fit.legend.observation");
+    Text model = Text.of("report-fit.legend.model");
+    double[] times = Arrays.copyOf(bands.curveTimes(), drawn);
     LineChart.Builder chart =
         chart(series)
-            .add(
-                band(
-                        Text.of("report-fit.legend.observation"),
-                        projection,
-                        bands.observation(),
-                        0,
-                        rows)
-                    .colour(Series.GREY))
-            .add(
-                band(Text.of("report-fit.legend.model"), projection, bands.mean(), 0, rows)
-                    .colour(0))
-            .add(
-                Series.line(
-                        Text.of("report-fit.legend.model"),
-                        Arrays.copyOf(bands.curveTimes(), drawn),
-                        Arrays.copyOf(bands.curve(), drawn))
-                    .colour(0));
+            .add(band(noisy, projection, bands.observation(), 0, rows).colour(Series.GREY))
+            .add(band(model, projection, bands.mean(), 0, rows).colour(0))
+            .add(Series.line(model, times, Arrays.copyOf(bands.curve(), drawn)).colour(0));
     List<Occurrence> past =
         projection.occurrences().stream().filter(one -> one.time() <= data.lastTime()).toList();
     return chart.guides(EventGuides.of(past, data.lastTime())).add(observed(series)).build();

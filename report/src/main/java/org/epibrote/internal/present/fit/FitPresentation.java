@@ -76,13 +76,10 @@ public final class FitPresentation implements Presentation {
     out.field("observations", fitted.observations()).field("read", inference.data().description());
     double start = fitted.plan().model().heading().start();
     inference.data().dating().ifPresent(dating -> out.field("start", dating.date(start)));
-    inference
-        .posterior()
-        .ifPresent(
-            posterior ->
-                out.object(
-                    "posterior",
-                    () -> FitTables.marginals(posterior).forEach(one -> json(out, one))));
+    if (inference.posterior().isPresent()) {
+      Stream<Marginal> marginals = FitTables.marginals(inference.posterior().get());
+      out.object("posterior", () -> marginals.forEach(one -> json(out, one)));
+    }
     if (!inference.forecasts().isEmpty()) {
       FitTables tables = new FitTables(inference);
       List<String> keys = tables.forecastHeader();

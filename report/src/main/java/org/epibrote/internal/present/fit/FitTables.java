@@ -17,18 +17,12 @@ import org.epibrote.internal.output.Records;
 import org.epibrote.internal.present.TimeColumns;
 
 /** The CSV tables of a fit. */
-final class FitTables {
+record FitTables(Inference inference, LikelihoodFit fitted, Observations data) {
   private static final List<String> BANDS =
       List.of("expected", "meanLow", "meanHigh", "median", "low", "high");
 
-  private final Inference inference;
-  private final LikelihoodFit fitted;
-  private final Observations data;
-
   FitTables(Inference inference) {
-    this.inference = inference;
-    this.fitted = inference.fitted();
-    this.data = inference.data();
+    this(inference, inference.fitted(), inference.data());
   }
 
   static Stream<Marginal> marginals(Posterior posterior) {

@@ -175,11 +175,8 @@ record ImmunisationFigures(Immunisation study) {
         LineChart.of(coverageAxis(), Axis.percent(Text.of("report-immunisation.axis.protected")));
     for (Strategy strategy : study.strategies()) {
       List<CoverageOutcome> outcomes = arm.under(strategy);
-      chart.add(
-          line(
-              name(strategy),
-              new Share("protected", one -> indirect(one, outcomes.get(0))),
-              outcomes));
+      Share gain = new Share("protected", one -> indirect(one, outcomes.get(0)));
+      chart.add(line(name(strategy), gain, outcomes));
     }
     return chart.build();
   }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
@@ -24,6 +23,7 @@ import org.epibrote.internal.model.Quantity;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
@@ -81,18 +81,11 @@ public final class ComparisonPresentation implements Presentation {
 
   @Override
   public List<CsvTable> tables() {
-    List<String> header = new ArrayList<>(List.of("scenario"));
-    header.addAll(measures);
-    measures.forEach(measure -> header.add("change in " + measure));
-    Consumer<CsvTable.Rows> rows =
-        out -> {
-          for (Alternative side : sides) {
-            List<Object> row = ResultTable.row(side.name(), measures, side::measure);
-            measures.forEach(measure -> row.add(comparison.change(side, measure)));
-            out.add(row);
-          }
-        };
-    return List.of(new CsvTable("comparison", header, rows));
+    Records<Alternative> records = new Records<>(sides).with("scenario", Alternative::name);
+    measures.forEach(measure -> records.with(measure, side -> side.measure(measure)));
+    measures.forEach(
+        measure -> records.with("change in " + measure, side -> comparison.change(side, measure)));
+    return List.of(records.csv("comparison"));
   }
 
   @Override
@@ -107,17 +100,16 @@ public final class ComparisonPresentation implements Presentation {
 
   /** The first that was asked for, or else a total or a peak that every side has. */
   private Optional<String> headline() {
-    List<String> shared =
-        measures.stream()
-            .filter(
-                m ->
-                    sides.stream()
-                        .allMatch(s -> s.measures().isEmpty() || s.measures().containsKey(m)))
-            .toList();
+    List<String> shared = measures.stream().filter(this::isShared).toList();
     return shared.stream()
         .filter(measure -> comparison.asked() || kind(measure) == MeasureKind.TOTAL)
         .findFirst()
         .or(() -> shared.stream().findFirst());
+  }
+
+  private boolean isShared(String measure) {
+    return sides.stream()
+        .allMatch(s -> s.measures().isEmpty() || s.measures().containsKey(measure));
   }
 
   /** A side that is named after a kind of run is worded as one. */
@@ -181,12 +173,9 @@ public final class ComparisonPresentation implements Presentation {
               base()));
     }
     for (Alternative side : ranked()) {
+      Text name = isBase(side) ? base() : quoted(side);
       side.runs()
-          .ifPresent(
-              runs ->
-                  sentences.add(
-                      EnsemblePresentation.caveat(
-                          isBase(side) ? base() : quoted(side), runs, measure)));
+          .ifPresent(runs -> sentences.add(EnsemblePresentation.caveat(name, runs, measure)));
     }
     return sentences;
   }
@@ -317,10 +306,9 @@ public final class ComparisonPresentation implements Presentation {
         Series line = Series.line(label(side), side.times(), values);
         int colour = k == 0 ? Series.INK : k - 1;
         side.runs()
-            .ifPresent(
-                runs ->
-                    chart.add(EnsembleFigures.band(line.name(), runs, compartment).colour(colour)));
-        chart.add(k == 0 ? line.colour(Series.INK).dashed() : line.colour(k - 1));
+            .map(runs -> EnsembleFigures.band(line.name(), runs, compartment).colour(colour))
+            .ifPresent(chart::add);
+        chart.add(k == 0 ? line.colour(colour).dashed() : line.colour(colour));
       }
     }
     return chart.build();

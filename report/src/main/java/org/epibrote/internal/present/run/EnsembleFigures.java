@@ -104,17 +104,13 @@ final class EnsembleFigures {
   private Figure fan(int column) {
     TrackedQuantity track = runs.tracks().get(column);
     LineChart.Builder chart = bands(words.label(track), runs.outline(), column);
-    deterministic.ifPresent(
-        run ->
-            run.curves().stream()
-                .filter(curve -> curve.track().name().equals(track.name()))
-                .map(
-                    curve ->
-                        Series.line(
-                            Text.of("report-ensemble.deterministic"),
-                            run.outlineTimes(),
-                            curve.values()))
-                .forEach(line -> chart.add(line.colour(Series.INK).dashed())));
+    for (SingleRun.Curve curve : deterministic.map(SingleRun::curves).orElse(List.of())) {
+      if (curve.track().name().equals(track.name())) {
+        Text name = Text.of("report-ensemble.deterministic");
+        double[] times = deterministic.orElseThrow().outlineTimes();
+        chart.add(Series.line(name, times, curve.values()).colour(Series.INK).dashed());
+      }
+    }
     return chart.build();
   }
 
@@ -132,18 +128,15 @@ final class EnsembleFigures {
   }
 
   private List<Figure> observed(DataOverlay data) {
-    List<DataOverlay.Pair> pairs =
-        data.pairs().stream().filter(pair -> pair.mean().isPresent()).toList();
-
     List<Figure> panels = new ArrayList<>();
-    for (DataOverlay.Pair pair : pairs) {
-      Series points =
-          Series.points(
-              Text.of("report-ensemble.observed"),
-              data.observations().times(),
-              pair.observed().values());
-      Text label = words.series(pair.observed().header(), pair.mean());
-      panels.add(bands(label, runs.expected(data, pair), 0).add(points.colour(Series.INK)).build());
+    Text name = Text.of("report-ensemble.observed");
+    for (DataOverlay.Pair pair : data.pairs()) {
+      if (pair.mean().isPresent()) {
+        Series points = Series.points(name, data.observations().times(), pair.observed().values());
+        Text label = words.series(pair.observed().header(), pair.mean());
+        panels.add(
+            bands(label, runs.expected(data, pair), 0).add(points.colour(Series.INK)).build());
+      }
     }
     return panels;
   }

@@ -20,6 +20,7 @@ import org.epibrote.internal.model.Range;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.output.Summary;
 import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.MethodsSection;
@@ -136,14 +137,13 @@ public final class EnsemblePresentation implements Presentation {
 
   @Override
   public List<CsvTable> tables() {
-    List<String> header = new ArrayList<>(List.of("measure"));
-    PARTS.forEach(part -> header.add(part.getKey()));
-    List<CsvTable> tables = new ArrayList<>(List.of(series()));
-    tables.add(
-        new CsvTable(
-            "measures",
-            header,
-            out -> runs.samples().forEach((name, s) -> out.add(row(name, s.spread())))));
+    Records<String> measures =
+        new Records<>(List.copyOf(runs.samples().keySet())).with("measure", name -> name);
+    for (Map.Entry<String, ToDoubleFunction<SampleSummary>> part : PARTS) {
+      measures.with(
+          part.getKey(), name -> part.getValue().applyAsDouble(runs.sample(name).spread()));
+    }
+    List<CsvTable> tables = new ArrayList<>(List.of(series(), measures.csv("measures")));
     runs.outbreak().map(OutbreakStatistics::size).ifPresent(size -> tables.add(sizes(size)));
     return tables;
   }
@@ -175,10 +175,6 @@ public final class EnsemblePresentation implements Presentation {
         List.of("size", "runs"),
         out ->
             Arrays.stream(size.values()).forEach(value -> out.numbers(value, size.count(value))));
-  }
-
-  private static List<Object> row(Object name, SampleSummary spread) {
-    return ResultTable.row(name, PARTS, part -> part.getValue().applyAsDouble(spread));
   }
 
   @Override
@@ -272,17 +268,16 @@ public final class EnsemblePresentation implements Presentation {
     Optional<SingleRun> solved = deterministic.get();
     solved.ifPresent(run -> header.add(Text.of("report-ensemble.deterministic")));
     List<List<Object>> rows = new ArrayList<>();
-    runs.samples()
-        .forEach(
-            (name, sample) -> {
-              List<Object> row =
-                  ResultTable.row(
-                      words.heading(name),
-                      PARTS,
-                      part -> rounding.mean(part.getValue().applyAsDouble(sample.spread())));
-              solved.ifPresent(run -> row.add(rounding.measure(name, run.measure(name))));
-              rows.add(row);
-            });
+    for (String name : runs.samples().keySet()) {
+      SampleSummary spread = runs.sample(name).spread();
+      List<Object> row =
+          ResultTable.row(
+              words.heading(name),
+              PARTS,
+              part -> rounding.mean(part.getValue().applyAsDouble(spread)));
+      solved.ifPresent(run -> row.add(rounding.measure(name, run.measure(name))));
+      rows.add(row);
+    }
     return new ResultTable(Text.of("report-ensemble.table"), header, 1, rows);
   }
 

@@ -40,7 +40,7 @@ public final class RunFigures {
   private static final int FINELY_UP_TO = 30;
 
   /** Below this share of their panel's height, the infected get a figure of their own. */
-  private static final double DWARFED = 0.2;
+  private static final double TOO_LOW = 0.2;
 
   private final SingleRun run;
   private final Optional<DataOverlay> overlay;
@@ -139,15 +139,15 @@ public final class RunFigures {
 
   private List<Figure> infected() {
     List<Figure> panels = new ArrayList<>();
-    boolean dwarfed = false;
+    boolean tooLow = false;
     for (List<SingleRun.Curve> group : groups) {
       List<SingleRun.Curve> infected = group.stream().filter(p -> p.track().infected()).toList();
       if (!infected.isEmpty()) {
         panels.add(curves(infected));
-        dwarfed |= CurveGroups.size(infected) < DWARFED * CurveGroups.size(group);
+        tooLow |= CurveGroups.size(infected) < TOO_LOW * CurveGroups.size(group);
       }
     }
-    return dwarfed ? panels : List.of();
+    return tooLow ? panels : List.of();
   }
 
   /** A panel for each series that the model has a counterpart of. */

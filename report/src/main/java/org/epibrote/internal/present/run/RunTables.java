@@ -8,6 +8,7 @@ import org.epibrote.internal.event.Occurrence;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.output.CsvTable;
+import org.epibrote.internal.output.Records;
 import org.epibrote.internal.simulation.DataOverlay;
 import org.epibrote.internal.simulation.SingleRun;
 
@@ -24,7 +25,12 @@ final class RunTables {
             List.of("measure", "value"),
             out -> run.measures().forEach((name, value) -> out.cells(name, value))));
     if (!run.occurrences().isEmpty()) {
-      tables.add(events(run.occurrences()));
+      tables.add(
+          new Records<>(run.occurrences())
+              .with("t", Occurrence::time)
+              .with("event", one -> one.event().text())
+              .with("closing", Occurrence::closing)
+              .csv("events"));
     }
     overlay.ifPresent(data -> tables.add(observed(data)));
     return tables;
@@ -32,30 +38,12 @@ final class RunTables {
 
   private static CsvTable series(SingleRun run) {
     List<Ref> columns = run.plan().columns(run.model());
-    List<String> header = new ArrayList<>(List.of("t"));
-    columns.forEach(column -> header.add(column.toString()));
     Sampling sampling = run.regular(columns);
-    double[][] series = run.read(sampling);
-    return new CsvTable(
+    return CsvTable.overTime(
         "series",
-        header,
-        out -> {
-          double[] row = new double[header.size()];
-          for (int i = 0; i < sampling.times().length; i++) {
-            row[0] = sampling.times()[i];
-            for (int column = 0; column < series.length; column++) {
-              row[column + 1] = series[column][i];
-            }
-            out.numbers(row);
-          }
-        });
-  }
-
-  private static CsvTable events(List<Occurrence> events) {
-    return new CsvTable(
-        "events",
-        List.of("t", "event", "closing"),
-        out -> events.forEach(one -> out.cells(one.time(), one.event().text(), one.closing())));
+        sampling.times(),
+        columns.stream().map(Ref::toString).toList(),
+        List.of(run.read(sampling)));
   }
 
   private static CsvTable observed(DataOverlay data) {

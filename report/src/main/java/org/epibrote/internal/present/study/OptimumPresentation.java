@@ -235,23 +235,23 @@ public final class OptimumPresentation implements Presentation {
 
   @Override
   public List<CaptionedFigure> figures() {
-    List<CaptionedFigure> exhibits = new ArrayList<>();
+    List<CaptionedFigure> figures = new ArrayList<>();
     List<Figure> curves = optimum.best().curves().keySet().stream().map(this::curves).toList();
     if (!curves.isEmpty()) {
       String key =
           optimum.log().runsAtEachPoint() > 1
               ? "report-optimum.figure.means"
               : "report-optimum.figure.curves";
-      exhibits.add(new CaptionedFigure("policies", Panels.orSingle(curves), Text.of(key)));
+      figures.add(new CaptionedFigure("policies", Panels.orSingle(curves), Text.of(key)));
     }
     List<Figure> slices =
         IntStream.range(0, Math.min(MAX_SLICES, names.size())).mapToObj(this::slice).toList();
-    exhibits.add(
+    figures.add(
         new CaptionedFigure(
             "objective",
             Panels.orSingle(slices),
             Text.of("report-optimum.figure.slices", words.subject(goal.objective()))));
-    return exhibits;
+    return figures;
   }
 
   private Figure curves(String compartment) {

@@ -66,13 +66,13 @@ record SensitivityFigures(Sensitivity result) {
     return switch (result.technique()) {
       case LOCAL ->
           List.of(
-              exhibit("elasticity", ranking, elasticities(ranking, top)),
-              exhibit("tornado", ranking, tornado(ranking)));
+              captioned("elasticity", ranking, elasticities(ranking, top)),
+              captioned("tornado", ranking, tornado(ranking)));
       case PRCC ->
           List.of(
-              exhibit("prcc", ranking, bars(ranking, top, "prcc")),
-              exhibit("scatter", ranking, clouds(result.rankings().indexOf(ranking), top)));
-      case SOBOL -> List.of(exhibit("sobol", ranking, bars(ranking, top, "first", "total")));
+              captioned("prcc", ranking, bars(ranking, top, "prcc")),
+              captioned("scatter", ranking, clouds(result.rankings().indexOf(ranking), top)));
+      case SOBOL -> List.of(captioned("sobol", ranking, bars(ranking, top, "first", "total")));
     };
   }
 
@@ -86,7 +86,7 @@ record SensitivityFigures(Sensitivity result) {
         || ranking.effects().stream().noneMatch(effect -> Math.abs(effect.rankingValue()) > 0);
   }
 
-  private CaptionedFigure exhibit(String kind, Sensitivity.Ranking ranking, Figure figure) {
+  private CaptionedFigure captioned(String kind, Sensitivity.Ranking ranking, Figure figure) {
     boolean opens = kind.equals("tornado") || kind.equals("scatter");
     Text caption =
         Text.of(

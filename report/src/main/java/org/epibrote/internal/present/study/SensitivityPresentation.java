@@ -1,6 +1,7 @@
 package org.epibrote.internal.present.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,15 +91,13 @@ public final class SensitivityPresentation implements Presentation {
   @Override
   public void json(Json out) {
     out.field("technique", technique);
-    Map<String, Double> levels = new LinkedHashMap<>();
-    Map<String, Double> deviations = new LinkedHashMap<>();
-    for (Sensitivity.Ranking ranking : result.rankings()) {
-      levels.put(ranking.measure(), ranking.level());
-      deviations.put(ranking.measure(), ranking.deviation());
-    }
-    out.field("indices", indices()).field("measures", levels);
+    out.field("indices", indices());
+    out.object(
+        "measures", () -> result.rankings().forEach(one -> out.field(one.measure(), one.level())));
     if (result.samples() > 0) {
-      out.field("sd", deviations).field("samples", result.samples());
+      out.object(
+          "sd", () -> result.rankings().forEach(one -> out.field(one.measure(), one.deviation())));
+      out.field("samples", result.samples());
     }
     StudyParts.ranges(result.spans(), out);
     StudyParts.json(result.log(), out);
@@ -175,10 +174,10 @@ public final class SensitivityPresentation implements Presentation {
   private List<ResultTable> listings() {
     List<ResultTable> listings = new ArrayList<>();
     for (Sensitivity.Ranking ranking : result.rankings()) {
-      List<List<?>> rows = new ArrayList<>();
-      for (int f : ranking.order()) {
-        rows.add(row(result.spans().get(f), ranking.effects().get(f)));
-      }
+      List<List<Object>> rows =
+          Arrays.stream(ranking.order())
+              .mapToObj(f -> row(result.spans().get(f), ranking.effects().get(f)))
+              .toList();
       String key =
           result.samples() > 0
               ? "report-sensitivity.table.sampled"
@@ -187,9 +186,7 @@ public final class SensitivityPresentation implements Presentation {
           Text.of(
               key,
               ranking.measure(),
-              result.samples() > 0
-                  ? rounding.mean(ranking.level())
-                  : rounding.measure(ranking.measure(), ranking.level()),
+              rounding.measure(ranking.measure(), ranking.level(), result.samples() > 0),
               rounding.mean(ranking.deviation()));
       listings.add(new ResultTable(caption, header(), 1, rows));
     }
@@ -248,15 +245,15 @@ public final class SensitivityPresentation implements Presentation {
   @Override
   public Document document() {
     SensitivityFigures figures = new SensitivityFigures(result);
-    List<CaptionedFigure> exhibits = new ArrayList<>();
+    List<CaptionedFigure> drawn = new ArrayList<>();
     Section.Builder details = Section.details();
     for (Sensitivity.Ranking ranking : figures.ranked()) {
       List<CaptionedFigure> own = figures.of(ranking);
-      if (!own.isEmpty() && exhibits.size() < MAX_DRAWN) {
-        if (exhibits.isEmpty()) {
+      if (!own.isEmpty() && drawn.size() < MAX_DRAWN) {
+        if (drawn.isEmpty()) {
           own.stream().skip(1).forEach(details::add);
         }
-        exhibits.add(own.get(0));
+        drawn.add(own.get(0));
       }
     }
     MethodsSection method = StudyParts.method(result.log());
@@ -288,7 +285,7 @@ public final class SensitivityPresentation implements Presentation {
         Text.of("report-sensitivity.subtitle"),
         findings(),
         tables,
-        exhibits,
+        drawn,
         method,
         details);
   }
@@ -297,8 +294,7 @@ public final class SensitivityPresentation implements Presentation {
   private ResultTable matrix(String index, Function<Effect, Text> cell) {
     List<Sensitivity.Ranking> rankings = new SensitivityFigures(result).ranked();
     List<List<Object>> grid = new ArrayList<>();
-    grid.add(new ArrayList<>(List.of(Text.EMPTY)));
-    rankings.forEach(ranking -> grid.get(0).add(words.heading(ranking.measure())));
+    grid.add(ResultTable.row(Text.EMPTY, rankings, ranking -> words.heading(ranking.measure())));
     for (int f : rankings.get(0).order()) {
       grid.add(
           ResultTable.row(

@@ -1,8 +1,6 @@
 package org.epibrote.internal.present.study;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.epibrote.internal.document.CaptionedFigure;
 import org.epibrote.internal.document.Document;
 import org.epibrote.internal.document.Section;
@@ -36,9 +34,9 @@ final class StudyParts {
   }
 
   static void ranges(List<ValueRange> spans, Json out) {
-    Map<String, double[]> ranges = new LinkedHashMap<>();
-    spans.forEach(span -> ranges.put(span.name(), new double[] {span.low(), span.high()}));
-    out.field("ranges", ranges);
+    out.object(
+        "ranges",
+        () -> spans.forEach(one -> out.field(one.name(), List.of(one.low(), one.high()))));
   }
 
   /** "b from 0.5 to 1 and k from 0.1 to 0.4". */
@@ -68,7 +66,7 @@ final class StudyParts {
   /**
    * A study's report.
    *
-   * @param exhibits the first is the one that shows the findings
+   * @param figures the first is the one that shows the findings
    * @param method how the study chose its points
    * @param details what goes to the appendix
    */
@@ -77,13 +75,13 @@ final class StudyParts {
       Text subtitle,
       List<Text> findings,
       List<ResultTable> listings,
-      List<CaptionedFigure> exhibits,
+      List<CaptionedFigure> figures,
       MethodsSection method,
       Section.Builder details) {
     Section.Builder results = Section.results();
-    exhibits.stream().limit(1).forEach(results::add);
+    figures.stream().limit(1).forEach(results::add);
     listings.forEach(listing -> listing.addTo(results));
-    exhibits.stream().skip(1).forEach(results::add);
+    figures.stream().skip(1).forEach(results::add);
     method.say(Text.of("report-sweep.made", log.runs(), log.failed()));
     return ModelSections.report(
         log.model(), subtitle, findings, results, method.section(), details);

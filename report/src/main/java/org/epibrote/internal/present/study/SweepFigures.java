@@ -67,15 +67,13 @@ final class SweepFigures {
       return new CaptionedFigure(
           name, Panels.of(panels), Text.of("report-sweep.figure.profiles", words.subject(name)));
     }
-    Figure figure;
-    if (dimensions.size() == 1) {
-      figure = isTabled(0) && size(0) <= MAX_BARS ? bars(measure) : curves(measure, 0);
-    } else if (isFew(0) || isFew(1)) {
-      figure = curves(measure, isFew(0) && (isTabled(0) || size(0) < size(1)) ? 1 : 0);
-    } else {
+    if (dimensions.size() == 2 && !isFew(0) && !isFew(1)) {
       return new CaptionedFigure(
           name, map(measure), Text.of("report-sweep.figure.map", words.subject(name), over));
     }
+    boolean alongSecond = dimensions.size() == 2 && isFew(0) && (isTabled(0) || size(0) < size(1));
+    boolean isBars = dimensions.size() == 1 && isTabled(0) && size(0) <= MAX_BARS;
+    Figure figure = isBars ? bars(measure) : curves(measure, alongSecond ? 1 : 0);
     return new CaptionedFigure(
         name, figure, Text.of("report-sweep.figure.curves", words.subject(name), over));
   }

@@ -251,12 +251,12 @@ public final class SweepPresentation implements Presentation {
 
   @Override
   public Document document() {
-    List<CaptionedFigure> exhibits = new SweepFigures(sweep).all();
-    int main = Math.min(exhibits.size(), MAX_FINDINGS);
+    List<CaptionedFigure> figures = new SweepFigures(sweep).all();
+    int main = Math.min(figures.size(), MAX_FINDINGS);
     Section.Builder details = Section.details();
     List<ResultTable> listings = listings();
     listings.stream().skip(1).forEach(listing -> listing.addTo(details));
-    List<CaptionedFigure> others = exhibits.subList(main, exhibits.size());
+    List<CaptionedFigure> others = figures.subList(main, figures.size());
     if (others.size() > 1 && grid.dimensions().size() <= 2) {
       details.figure(
           Panels.of(others.stream().map(CaptionedFigure::figure).toList()),
@@ -270,7 +270,7 @@ public final class SweepPresentation implements Presentation {
         Text.of("report-sweep.subtitle"),
         findings(),
         listings.stream().limit(1).toList(),
-        exhibits.subList(0, main),
+        figures.subList(0, main),
         StudyParts.method(log).say(Text.of("report-sweep.how", SweepSummary.MAX_DRAWN)),
         details);
   }

@@ -161,12 +161,12 @@ final class BacktestParts {
         Section.titled(Text.of("report-forecast.backtest"))
             .paragraph(Text.of("report-forecast.backtest.about"));
     listings().forEach(listing -> listing.addTo(section));
-    exhibit().ifPresent(section::add);
+    figure().ifPresent(section::add);
     return section.build();
   }
 
   /** The nearest lead and the furthest; empty if no past forecast was kept. */
-  Optional<CaptionedFigure> exhibit() {
+  Optional<CaptionedFigure> figure() {
     int[] leads = backtest.trials().stream().mapToInt(Trial::lead).distinct().sorted().toArray();
     if (leads.length == 0) {
       return Optional.empty();

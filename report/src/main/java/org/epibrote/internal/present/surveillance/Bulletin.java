@@ -142,7 +142,7 @@ public final class Bulletin implements Presentation {
 
   @Override
   public List<CaptionedFigure> figures() {
-    return whole.ordered().stream().flatMap(topic -> topic.exhibits().stream()).toList();
+    return whole.ordered().stream().flatMap(topic -> topic.figures().stream()).toList();
   }
 
   @Override

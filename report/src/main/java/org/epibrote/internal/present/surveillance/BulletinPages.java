@@ -128,24 +128,23 @@ record BulletinPages(
         topics.set(0, forecast);
       }
     }
-    List<CaptionedFigure> exhibits = new ArrayList<>();
-    topics.forEach(topic -> exhibits.add(topic.exhibits().get(0)));
-    for (int at = exhibits.size() - 2; layout.paired() && topics.size() > 2 && at >= 0; at -= 2) {
-      CaptionedFigure left = exhibits.remove(at);
-      CaptionedFigure right = exhibits.remove(at);
+    List<CaptionedFigure> figures = new ArrayList<>();
+    topics.forEach(topic -> figures.add(topic.figures().get(0)));
+    for (int at = figures.size() - 2; layout.paired() && topics.size() > 2 && at >= 0; at -= 2) {
+      CaptionedFigure left = figures.remove(at);
+      CaptionedFigure right = figures.remove(at);
       Text caption = Text.of("report-bulletin.caption.pair", left.caption(), right.caption());
-      exhibits.add(
+      figures.add(
           at,
           new CaptionedFigure("", Panels.of(2, List.of(left.figure(), right.figure())), caption));
     }
     Section.Builder section = Section.titled(heading);
-    for (CaptionedFigure exhibit : exhibits) {
+    for (CaptionedFigure one : figures) {
       // Side by side, legends take a second line.
-      double height = layout.height() + (exhibit.figure() instanceof Panels ? 25 : 0);
+      double height = layout.height() + (one.figure() instanceof Panels ? 25 : 0);
       section.figure(
-          new CustomFigure(
-              language -> FigureRenderer.draw(exhibit.figure(), language, WIDTH, height)),
-          exhibit.caption());
+          new CustomFigure(language -> FigureRenderer.draw(one.figure(), language, WIDTH, height)),
+          one.caption());
     }
     return section;
   }

@@ -88,7 +88,7 @@ record ChannelTopic(EndemicChannel channel) implements Topic {
   }
 
   @Override
-  public List<CaptionedFigure> exhibits() {
+  public List<CaptionedFigure> figures() {
     double[] x = each(Period::number);
     double top =
         1.08

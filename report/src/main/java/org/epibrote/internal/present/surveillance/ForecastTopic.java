@@ -139,10 +139,10 @@ public record ForecastTopic(Forecast forecast) implements Topic {
   }
 
   @Override
-  public List<CaptionedFigure> exhibits() {
+  public List<CaptionedFigure> figures() {
     CaptionedFigure fan =
         new CaptionedFigure("forecast", chart(), Text.of("report-forecast.caption"));
-    return Stream.concat(Stream.of(fan), backtest().exhibit().stream()).toList();
+    return Stream.concat(Stream.of(fan), backtest().figure().stream()).toList();
   }
 
   private LineChart chart() {

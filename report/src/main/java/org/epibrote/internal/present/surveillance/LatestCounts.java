@@ -147,7 +147,7 @@ final class LatestCounts implements Topic {
   }
 
   @Override
-  public List<CaptionedFigure> exhibits() {
+  public List<CaptionedFigure> figures() {
     CountSeries reported = counts.reported();
     int size = reported.size();
     int from = PeriodWords.recentFrom(reported.frequency(), size);

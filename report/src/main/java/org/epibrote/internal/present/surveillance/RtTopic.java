@@ -131,7 +131,7 @@ public record RtTopic(RtEstimates estimates) implements Topic {
   }
 
   @Override
-  public List<CaptionedFigure> exhibits() {
+  public List<CaptionedFigure> figures() {
     int from = PeriodWords.recentFrom(grid().frequency(), estimates.latest().period() + 1);
     CaptionedFigure recent = new CaptionedFigure("rt", chart(from), Text.of("rt.caption"));
     return from == 0

@@ -37,7 +37,7 @@ public interface Topic {
   List<CsvTable> tables();
 
   /** All are saved as files, and the first stands in the bulletin. */
-  List<CaptionedFigure> exhibits();
+  List<CaptionedFigure> figures();
 
   /** How the answer was found, in a sentence or two; or {@link Text#EMPTY}. */
   Text method();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.epibrote.internal.figure.render.Gallery.t;
 
+import java.awt.geom.Line2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -151,9 +152,9 @@ class FigureRendererTest {
     double[][] z = new double[x.length][];
     Arrays.setAll(z, row -> Gallery.map(x, v -> v * v + x[row] * x[row]));
     double length = 0;
-    for (Contours.Piece piece : Contours.at(new Grid(x, x, z), 2.25)) {
-      assertThat(Math.hypot(piece.x1(), piece.y1())).isCloseTo(1.5, within(1e-3));
-      length += Math.hypot(piece.x2() - piece.x1(), piece.y2() - piece.y1());
+    for (Line2D.Double piece : Contours.at(new Grid(x, x, z), 2.25)) {
+      assertThat(Math.hypot(piece.x1, piece.y1)).isCloseTo(1.5, within(1e-3));
+      length += Math.hypot(piece.x2 - piece.x1, piece.y2 - piece.y1);
     }
     assertThat(length).isCloseTo(3 * Math.PI, within(5e-3));
   }
