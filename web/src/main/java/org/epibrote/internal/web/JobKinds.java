@@ -1,7 +1,6 @@
 package org.epibrote.internal.web;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,9 +38,9 @@ final class JobKinds {
       Pattern.compile("[\\w .-]{1,100}(?<!\\.gz)", Pattern.CASE_INSENSITIVE);
 
   private static final Map<Commands, ResultCommand<?>> COMMANDS = new EnumMap<>(Commands.class);
-  private static final Map<String, Kind> KINDS = new LinkedHashMap<>();
 
-  static final Map<String, Kind> ALL = Collections.unmodifiableMap(KINDS);
+  /** In the order of the help. It is filled once, below. */
+  static final Map<String, Kind> ALL = new LinkedHashMap<>();
 
   static {
     for (Commands entry : Commands.values()) {
@@ -64,7 +63,7 @@ final class JobKinds {
   private JobKinds() {}
 
   static CommandSyntax syntax(String kind) {
-    return Objects.requireNonNull(KINDS.get(kind)).syntax();
+    return Objects.requireNonNull(ALL.get(kind)).syntax();
   }
 
   static Result result(Commands command, RouteCall call) {
@@ -74,7 +73,7 @@ final class JobKinds {
   private static void add(
       String name, List<Options<?>> groups, Function<RouteCall, JobOutput> work) {
     CommandSyntax syntax = new CommandSyntax(name, groups);
-    KINDS.put(syntax.key(), new Kind(syntax, work));
+    ALL.put(syntax.key(), new Kind(syntax, work));
   }
 
   private static Options<Void> reading(String file) {

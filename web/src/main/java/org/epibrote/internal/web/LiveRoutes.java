@@ -1,7 +1,6 @@
 package org.epibrote.internal.web;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.epibrote.AnalysisResult;
@@ -31,30 +30,22 @@ final class LiveRoutes {
     List<Notice> write(RouteCall call, Language language, Json out);
   }
 
+  private static final Options<Model> MODEL =
+      new Options<Model>().input("model", "MODEL").plain("incidence", "", Boolean.class);
+  private static final Options<Model> COLUMN =
+      new Options<Model>().input("data", "DATA").plain("series", "COLUMN", String.class);
+  private static final Options<Void> CODE = new Options<Void>().plain("code", "CODE", String.class);
   private static final CommandSyntax CURVES =
       new CommandSyntax(
           "curves",
           List.of(
-              new Options<Model>().input("model", "MODEL").plain("incidence", "", Boolean.class),
+              MODEL,
               ModelOptions.CHANGES,
               ModelOptions.SOLVER.without("runs"),
               ExecutionOptions.EXECUTION));
-
   private static final CommandSyntax POINTS_OF_DATA =
       new CommandSyntax(
-          "points",
-          List.of(
-              new Options<Model>()
-                  .input("model", "MODEL")
-                  .input("data", "DATA")
-                  .plain("series", "COLUMN", String.class)
-                  .plain("incidence", "", Boolean.class),
-              ModelOptions.CHANGES,
-              TableReadingOptions.TABLE));
-
-  private static final CommandSyntax EXPLAIN =
-      new CommandSyntax(
-          "explain", List.of(new Options<Void>().plain("code", "CODE", String.class)));
+          "points", List.of(MODEL, COLUMN, ModelOptions.CHANGES, TableReadingOptions.TABLE));
 
   static final Map<String, Route> ROUTES =
       Map.of(
@@ -62,7 +53,7 @@ final class LiveRoutes {
           "text", new Route(JobKinds.syntax("check"), LiveRoutes::text),
           "curves", new Route(CURVES, LiveRoutes::curves),
           "points", new Route(POINTS_OF_DATA, LiveRoutes::points),
-          "explain", new Route(EXPLAIN, LiveRoutes::explain),
+          "explain", new Route(new CommandSyntax("explain", List.of(CODE)), LiveRoutes::explain),
           "endemic", new Route(JobKinds.syntax("analyze"), LiveRoutes::endemic),
           "data", new Route(JobKinds.syntax("data"), LiveRoutes::data));
 
@@ -76,11 +67,10 @@ final class LiveRoutes {
 
   private static List<Notice> model(RouteCall call, Language language, Json out) {
     Model model = ModelOptions.load(call);
-    Locale locale = call.locale();
     out.field("outline", JsonValues.json(model.describe(), language));
     out.field("likelyInfected", model.likelyInfected());
-    out.field("diagram", model.diagramSvg(locale).orElse(null));
-    out.field("equations", model.equationsHtml(locale));
+    out.field("diagram", model.diagramSvg(call.locale()).orElse(null));
+    out.field("equations", model.equationsHtml(call.locale()));
     return model.advice();
   }
 

@@ -2,9 +2,9 @@ package org.epibrote.internal.web;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
@@ -21,16 +21,12 @@ final class WorkerTask<T> {
   private final Duration limit;
   private final Thread thread;
 
-  /**
-   * @param released told when the thread has nothing more to do
-   */
-  WorkerTask(Duration limit, Supplier<T> work, Consumer<WorkerTask<T>> released) {
+  /** Starts the work. The task stays in {@code running} until its thread has nothing more to do. */
+  WorkerTask(Duration limit, Supplier<T> work, Set<WorkerTask<?>> running) {
     this.limit = limit;
-    thread = new Thread(null, () -> run(work, released), "epibrote-task", STACK);
+    thread = new Thread(null, () -> run(work, running), "epibrote-task", STACK);
     thread.setDaemon(true);
-  }
-
-  void start() {
+    running.add(this);
     thread.start();
   }
 
@@ -63,13 +59,13 @@ final class WorkerTask<T> {
     }
   }
 
-  private void run(Supplier<T> work, Consumer<WorkerTask<T>> released) {
+  private void run(Supplier<T> work, Set<WorkerTask<?>> running) {
     try {
       outcome.complete(work.get());
     } catch (RuntimeException | Error e) {
       outcome.completeExceptionally(e);
     } finally {
-      released.accept(this);
+      running.remove(this);
     }
   }
 }

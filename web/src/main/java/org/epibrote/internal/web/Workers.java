@@ -29,10 +29,7 @@ final class Workers implements AutoCloseable {
     if (running.size() >= ServerLimits.THREADS) {
       throw new ComputationFailed(Problem.error("web.busy"));
     }
-    WorkerTask<T> task = new WorkerTask<>(limit, work, running::remove);
-    running.add(task);
-    task.start();
-    return task;
+    return new WorkerTask<>(limit, work, running);
   }
 
   /** Waits for work that takes the place of any earlier work on its channel, if it names one. */

@@ -40,7 +40,7 @@ export class CommandSection {
     this.element.addEventListener("shown", () => this.redraw());
     this.panel.element.addEventListener("result", () => {
       this.panel.compareWith(this.#basis());
-      revealNamed(this.element.closest(".view") ?? this.element);
+      revealNamed(this.element);
     });
     const first = opened.value;
     opened.watch((count) => count > first && !plan.group && this.panel.clear());

@@ -49,10 +49,11 @@ export function helpOf(kind, { name, help }) {
 }
 
 /**
- * Unfolds and marks the controls that a message names.
- * @param {HTMLElement} view
+ * Unfolds and marks the controls that a message names, anywhere in the view.
+ * @param {HTMLElement} part Of the view.
  */
-export function revealNamed(view) {
+export function revealNamed(part) {
+  const view = part.closest(".view") ?? part;
   const said = [...view.querySelectorAll(".notice:is(.error, .warning)")]
     .map((notice) => notice.textContent)
     .join("\n");

@@ -15,6 +15,7 @@ export function noticeList(notices, goTo) {
         "p",
         { class: `notice ${notice.severity}` },
         place(notice, goTo),
+        " ",
         notice.message.replace(/^\p{Ll}(?=\p{Ll}* )/u, (first) =>
           notice.line ? first : first.toUpperCase(),
         ),

@@ -105,6 +105,14 @@ export function readCases() {
   }
 }
 
+/** A column's header in the file, where the user has read it under another name. @param {string} name */
+export function headerOf(name) {
+  const renamings = [cases.choice({ name: "column" }).get()]
+    .flat()
+    .map((each) => String(each).split(/=(.*)/));
+  return renamings.find(([given]) => given.trim() === name)?.[1]?.trim() ?? name;
+}
+
 /** The columns of numbers in the file of cases, without those that make up its time. */
 export function countColumns() {
   const { sums = {}, time } = sheet.value?.result ?? {};

@@ -6,7 +6,7 @@ import { namedFlows } from "../forms/suggestions.js";
 import { button, checkBox, field, menu, offer } from "../parts/fields.js";
 import { toast } from "../parts/toast.js";
 import { Choice } from "../state/choices.js";
-import { countColumns } from "../state/data-files.js";
+import { countColumns, headerOf } from "../state/data-files.js";
 import { run } from "../state/live.js";
 import { change, model, work } from "../state/work.js";
 
@@ -56,7 +56,7 @@ export class Matching {
       .map(
         ({ name, mean }) => `${name} ~ ${negbin ? `negbin(${mean}, ${SIZE})` : `poisson(${mean})`}`,
       );
-    const column = Object.fromEntries(pairs.map((pair) => [pair.name, pair.column]));
+    const column = Object.fromEntries(pairs.map((pair) => [pair.name, headerOf(pair.column)]));
     const unknowns = [body.estimate ?? []].flat();
     const estimate = negbin && unknowns.length > 0 ? [...new Set([...unknowns, SIZE])] : unknowns;
     return {

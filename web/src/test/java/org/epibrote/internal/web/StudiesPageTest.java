@@ -59,6 +59,31 @@ class StudiesPageTest extends OnPage {
   }
 
   @Test
+  void aColumnChosenForRtCanBeFittedToo() {
+    open("decay.epi", DECAY);
+    assertThat(readout("peak")).isVisible();
+    tab("Rt");
+    StringBuilder cases = new StringBuilder("date,dengue,zika\n");
+    for (int day = 1; day <= 20; day++) {
+      cases.append("2024-03-%02d,5,%d\n".formatted(day, Math.round(100 * Math.exp(-0.2 * day))));
+    }
+    drop("#rt-view", "two.csv", cases.toString());
+    assertThat(page.locator("#rt-view .sheet")).containsText("Rows: 20");
+    menu("Serial interval").fill("influenza");
+    button("Estimate Rt").click();
+    assertThat(page.locator("#rt-view .named")).containsText("Column of cases");
+    menu("Column of cases").fill("cases=zika");
+    menu("Column of cases").press("Tab");
+    assertThat(result()).containsText("falling");
+    tab("Fit to data");
+    assertThat(named(AriaRole.CHECKBOX, "k")).isChecked();
+    menu("‘cases’ counts").selectOption("I");
+    button("Fit").click();
+    button("Apply the estimates").click();
+    assertThat(box("k")).hasValue(Pattern.compile("^0\\.(19|20)"));
+  }
+
+  @Test
   void theLastColumnOfAWideFileIsReadMatchedFittedAndApplied() {
     StringBuilder cases = new StringBuilder("fecha");
     for (int column = 1; column <= 15; column++) {
