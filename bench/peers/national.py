@@ -1,4 +1,7 @@
-"""bench/models/national.epi with NumPy and SciPy's RK45: prints the final number of recovered."""
+"""bench/models/national.epi with NumPy and SciPy's RK45: prints the final number of recovered.
+
+With the argument r0, it prints R0 instead, by ARPACK on products with the next-generation matrix.
+"""
 
 import os
 import sys
@@ -8,6 +11,15 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 import numpy as np
 from scipy.integrate import solve_ivp
+from scipy.sparse.linalg import LinearOperator, eigs
+
+
+def reproduction_number(sizes, risk, travel):
+    def next_generation(cases):
+        return 5 * sizes * (risk @ ((cases.reshape(sizes.shape) / sizes) @ travel))
+
+    matrix = LinearOperator((sizes.size, sizes.size), next_generation, dtype=float)
+    return eigs(matrix, 1, v0=sizes.ravel(), tol=1e-10)[0][0].real
 
 
 def main():
@@ -20,6 +32,10 @@ def main():
     np.fill_diagonal(pull, 1)
     travel = (pull / pull.sum(axis=1, keepdims=True)).T.copy()
     risk = 0.046 * contacts
+
+    if sys.argv[1:] == ["r0"]:
+        print(reproduction_number(sizes, risk, travel))
+        return
 
     def rates(_, y):
         s, e, i, _ = y.reshape(4, *sizes.shape)

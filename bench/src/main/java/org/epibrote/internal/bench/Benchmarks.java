@@ -39,11 +39,12 @@ final class Benchmarks {
             new Axis("gamma", 0.1, 0.3, 200),
             "peak(I)"),
         adaptive(),
-        national(),
+        national("national", "run --measure final(R) --json", "final(R)", 1e-6),
+        national("r0", "run --measure R0 --json", "R0", 1e-6),
         gillespie(),
         smallOutbreaks("small", "--json", Answers.under("final(R)")),
         smallOutbreaks("bands", "--csv", Answers.lastOf("R_mean")),
-        leaps(),
+        national("tau", "run --method tau --seed 1 --measure final(R) --json", "final(R)", 1e-3),
         filter(),
         outbreaks(),
         statistics(),
@@ -95,15 +96,16 @@ final class Benchmarks {
         true);
   }
 
-  private Benchmark national() {
+  /** The peer's run is deterministic, whether or not ours is. */
+  private Benchmark national(String name, String command, String measure, double tolerance) {
     String model = root.resolve("bench/models/national.epi").toString();
     return new Benchmark(
-        "national",
-        "NumPy, SciPy RK45",
-        scale -> join(List.of("run", model), words("--measure final(R) --json")),
-        List.of("/usr/bin/python3", peer("national.py")),
-        Answers.under("final(R)"),
-        1e-6,
+        name,
+        "NumPy, SciPy",
+        scale -> join(words(command), List.of(model)),
+        List.of("/usr/bin/python3", peer("national.py"), name),
+        Answers.under(measure),
+        tolerance,
         false);
   }
 
@@ -150,20 +152,6 @@ final class Benchmarks {
         // Five standard errors of the difference.
         0.01,
         true);
-  }
-
-  /** One random run of a country, beside the peer's deterministic one. */
-  private Benchmark leaps() {
-    String model = root.resolve("bench/models/national.epi").toString();
-    return new Benchmark(
-        "tau",
-        "NumPy, SciPy RK45",
-        scale ->
-            join(List.of("run", model), words("--method tau --seed 1 --measure final(R) --json")),
-        List.of("/usr/bin/python3", peer("national.py")),
-        Answers.under("final(R)"),
-        1e-3,
-        false);
   }
 
   private Benchmark outbreaks() {
