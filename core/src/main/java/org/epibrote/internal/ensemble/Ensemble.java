@@ -128,10 +128,16 @@ public final class Ensemble implements Serializable {
     return cells;
   }
 
-  /** The cells, with the counts moved into them. */
+  /** The cells, with the counts moved into them. No runs can be added afterwards. */
   private synchronized SampleStatistics[] settle() {
+    boolean allCounted = cells.length == 0 && counts.changingRows() > 0;
+    int rows = allCounted ? counts.changingRows() : plan.times();
     SampleStatistics[] all = cells();
-    counts.drain((cell, value, runs) -> all[cell].add(value, runs));
+    counts.drain(rows, (cell, value, runs) -> all[cell].add(value, runs));
+    // Once every outbreak is over, the rows share one sample, which is summarised once.
+    for (int first = 0; allCounted && first < all.length; first += plan.times()) {
+      Arrays.fill(all, first + rows, first + plan.times(), all[first + rows - 1]);
+    }
     return all;
   }
 

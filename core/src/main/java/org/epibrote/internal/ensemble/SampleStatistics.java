@@ -2,6 +2,7 @@ package org.epibrote.internal.ensemble;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The values that one number took over many runs. Samples of separate runs merge. */
 public final class SampleStatistics implements Serializable {
@@ -25,6 +26,7 @@ public final class SampleStatistics implements Serializable {
   private double[] appended = NONE;
 
   private int appendedLength;
+  private transient @Nullable SampleSummary spread;
 
   /**
    * @param capacity how many distinct values are kept exactly
@@ -163,8 +165,12 @@ public final class SampleStatistics implements Serializable {
     return quantiles;
   }
 
+  /** Computed once, so all the values must have been added. */
   public SampleSummary spread() {
-    double[] q = quantiles(0.05, 0.25, 0.5, 0.75, 0.95);
-    return new SampleSummary(mean(), sd(), q[0], q[1], q[2], q[3], q[4]);
+    if (spread == null) {
+      double[] q = quantiles(0.05, 0.25, 0.5, 0.75, 0.95);
+      spread = new SampleSummary(mean(), sd(), q[0], q[1], q[2], q[3], q[4]);
+    }
+    return spread;
   }
 }

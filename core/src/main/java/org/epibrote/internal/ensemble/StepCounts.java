@@ -99,15 +99,20 @@ final class StepCounts implements Serializable {
     }
   }
 
-  /** Hands over all the counts, and is then empty. */
-  void drain(Sink sink) {
+  /** How many rows there are before the counts stay as they are for good. */
+  int changingRows() {
+    return (cellBound + columns - 1) / Math.max(1, columns);
+  }
+
+  /** Hands over the counts of the first rows, and is then empty. */
+  void drain(int rows, Sink sink) {
     if (valueBound == 0) {
       return;
     }
     countListed(this);
     for (int column = 0; column < columns; column++) {
       int[] runs = new int[valueBound];
-      for (int row = 0; row < times; row++) {
+      for (int row = 0; row < rows; row++) {
         for (int value = 0; value < runs.length; value++) {
           runs[value] += difference(row * columns + column, value + 1);
           if (runs[value] > 0) {

@@ -27,6 +27,8 @@ public final class StepSeries {
   /** 1 for the rows that jumps have written. */
   private final byte[] marks;
 
+  private final byte[] noMarks;
+
   private int size;
 
   public StepSeries(Sampling sampling, Clock clock) {
@@ -35,12 +37,14 @@ public final class StepSeries {
     start = clock.start();
     rowsPerTime = sampling.isRegular(clock) ? 1 / sampling.spacing() : 0;
     marks = new byte[times.length + 1];
+    noMarks = marks.clone();
     values = new double[columns * marks.length];
     rows = new int[marks.length];
   }
 
   public void clear() {
-    Arrays.fill(marks, (byte) 0);
+    // Copying is quick at once, and filling only once it has been compiled.
+    System.arraycopy(noMarks, 0, marks, 0, marks.length);
     size = 0;
   }
 

@@ -17,16 +17,22 @@ import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.stochastic.Runs;
 import org.epibrote.internal.stochastic.StochasticEngine;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StepCountsTest {
-  @Test
-  void countedBandsAreThoseOfTheWholeCurves() {
-    // S is too large for the tables until an outbreak shrinks it, and a rate is seldom whole.
-    Model model = Runs.model(Runs.sir(420, 1) + "at 30: move 5 from S to I");
+  @ParameterizedTest
+  @ValueSource(ints = {60, 420})
+  void countedBandsAreThoseOfTheWholeCurves(int people) {
+    // Of 60, all is counted, and the last rows are alike. Of 420, S is too large for the tables
+    // until an outbreak shrinks it, and a rate is seldom whole.
+    Model model =
+        Runs.model(Runs.sir(people, 1) + "at 30: move 5 from S to I\ntime days until 300");
     List<Expr> columns = new ArrayList<>();
     model.compartments().forEach(compartment -> columns.add(compartment.ref()));
-    columns.add(model.flows().get(1).ref());
+    if (people > 60) {
+      columns.add(model.flows().get(1).ref());
+    }
     Sampling sampling = Sampling.regular(model.heading(), 1.5, columns);
     RunRequest request = new RunRequest(Measures.NONE, sampling);
     Engine engine = new StochasticEngine(model, Method.EXACT, request);
