@@ -1,7 +1,6 @@
 package org.epibrote.internal.batch;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /** Random streams that depend only on the seed and the run's number. */
 public final class RandomStreams {
@@ -16,7 +15,7 @@ public final class RandomStreams {
   public static UniformRandomProvider of(long seed, long run) {
     // Both words mix both inputs, so that no two (seed, run) pairs share a state.
     long first = mix(mix(seed + GOLDEN_RATIO) + GOLDEN_RATIO * (run + 1));
-    return new XoRoShiRo128PlusPlus(first, mix(first + GOLDEN_RATIO + seed));
+    return new Xoroshiro(first, mix(first + GOLDEN_RATIO + seed));
   }
 
   /** A seed for a user who gave none, short enough to type again. */
