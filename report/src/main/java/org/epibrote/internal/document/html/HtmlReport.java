@@ -139,7 +139,12 @@ public final class HtmlReport implements DocumentWriter {
   private void row(String tag, List<Phrase> cells, Block.Table table) {
     out.append("<tr>\n");
     for (int i = 0; i < cells.size(); i++) {
-      element(tag, table.columns().get(i).numeric() ? "number" : "", phrase(cells.get(i)));
+      // A narrow column would part its heading's number from the percent sign.
+      String cell = phrase(cells.get(i));
+      element(
+          tag,
+          table.columns().get(i).numeric() ? "number" : "",
+          tag.equals("th") ? cell.replace(" %", "\u00a0%") : cell);
     }
     out.append("</tr>\n");
   }

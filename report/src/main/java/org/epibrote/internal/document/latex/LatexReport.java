@@ -166,7 +166,13 @@ public final class LatexReport implements DocumentWriter {
 
   @Override
   public void paragraph(Phrase phrase) {
-    block(phrase(phrase));
+    String tex = phrase(phrase);
+    // What is no whole sentence introduces what follows, as a heading does.
+    if (tex.endsWith(".")) {
+      block(tex);
+    } else {
+      head(tex);
+    }
   }
 
   @Override
@@ -201,10 +207,13 @@ public final class LatexReport implements DocumentWriter {
     String words = caption;
     for (TablePart part : TablePart.of(table, prose, prose, WIDTH, GAP + 1)) {
       keep(4 + (table.rows().size() <= SHORT ? table.rows().size() : 3));
+      // TeX's capitals and arrows are the wider, so a column takes some of any room that is left.
+      double spare =
+          Math.max(0, Math.min(GAP / 2, (WIDTH - part.width(GAP + 1)) / part.columns().size()));
       out.append("{\\small\n\\begin{longtable}{");
       for (int i = 0; i < part.columns().size(); i++) {
         out.append(table.columns().get(part.columns().get(i)).numeric() ? "R{" : "L{");
-        out.append((int) part.widths()[i] + 1).append("pt}");
+        out.append((int) (part.widths()[i] + spare) + 1).append("pt}");
       }
       out.append("}\n");
       if (!words.isEmpty()) {
