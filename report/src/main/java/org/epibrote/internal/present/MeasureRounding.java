@@ -28,10 +28,18 @@ public final class MeasureRounding {
   /** The compartments and flows that count individuals, by name. */
   private final Set<String> counts = new HashSet<>();
 
-  private final double negligible;
+  /** What is shown as 0; NaN until the model has been read. */
+  private double negligible = Double.NaN;
 
   public MeasureRounding(Model model) {
     this.model = model;
+  }
+
+  /** Put off until a number is shown, since it walks the whole model. */
+  private synchronized void readModel() {
+    if (!Double.isNaN(negligible)) {
+      return;
+    }
     double[] state = ModelValues.atStart(model).state();
     Map<String, Double> starts = new HashMap<>();
     double least = Double.POSITIVE_INFINITY;
@@ -83,14 +91,17 @@ public final class MeasureRounding {
 
   /** The size of a compartment or of one of its strata, or the total of a flow. */
   public Text amount(String name, double value) {
-    int bracket = name.indexOf('[');
-    return counts.contains(bracket < 0 ? name : name.substring(0, bracket))
-        ? Rounding.whole(value)
-        : mean(value);
+    return isCounted(name) ? Rounding.whole(value) : mean(value);
+  }
+
+  private boolean isCounted(String name) {
+    readModel();
+    return counts.contains(family(name));
   }
 
   /** A mean over runs, which need not be a whole number. */
   public Text mean(double value) {
+    readModel();
     return Rounding.figures(Math.abs(value) < negligible ? 0 : value);
   }
 
@@ -101,29 +112,55 @@ public final class MeasureRounding {
 
   /** The value of a measure, given as it was typed. */
   public Text measure(String measure, double value) {
-    int open = measure.indexOf('(');
-    if (open < 0 || measure.indexOf(')') != measure.length() - 1) {
-      return measure.endsWith("R0") ? Rounding.reproduction(value) : Rounding.figures(value);
+    if (countsPeople(measure)) {
+      return Rounding.whole(value);
     }
-    String function = measure.substring(0, open).strip();
-    String inside = measure.substring(open + 1, measure.length() - 1).strip();
-    if (function.equals("peak_time")) {
+    if (function(measure).equals("peak_time")) {
       return TimeWords.number(model.heading(), value);
     }
+    if (!probed(measure).isEmpty()) {
+      return mean(value);
+    }
+    return measure.endsWith("R0") ? Rounding.reproduction(value) : Rounding.figures(value);
+  }
+
+  /**
+   * Whether a measure is a number of people. The peak of a flow is a rate, and the total of a
+   * compartment is in days of people.
+   */
+  public boolean countsPeople(String measure) {
+    String name = probed(measure);
+    boolean isStock =
+        model.family(family(name)).filter(f -> f.kind() == Expr.Kind.COMPARTMENT).isPresent();
+    return !name.isEmpty() && isStock != function(measure).equals("total") && isCounted(name);
+  }
+
+  /** The function of a measure that is one call, with no other inside it; else empty. */
+  private static String function(String measure) {
+    int open = measure.indexOf('(');
+    return open < 0 || measure.indexOf(')') != measure.length() - 1
+        ? ""
+        : measure.substring(0, open).strip();
+  }
+
+  /** The one name whose peak, total or level a measure is; else empty. */
+  private static String probed(String measure) {
+    String function = function(measure);
+    if (!Set.of("peak", "final", "total", "at").contains(function)) {
+      return "";
+    }
+    String inside = measure.substring(measure.indexOf('(') + 1, measure.length() - 1).strip();
     String name =
         function.equals("at") ? inside.substring(0, Math.max(0, inside.lastIndexOf(','))) : inside;
-    if (!Set.of("peak", "final", "total", "at").contains(function) || !isName(name)) {
-      return Rounding.figures(value);
-    }
-    // The peak of a flow is a rate, and the total of a compartment is in days of people.
-    String family = name.contains("[") ? name.substring(0, name.indexOf('[')) : name;
-    boolean isStock =
-        model.family(family).filter(f -> f.kind() == Expr.Kind.COMPARTMENT).isPresent();
-    return isStock == function.equals("total") ? mean(value) : amount(name, value);
+    return isName(name) ? name : "";
+  }
+
+  private static String family(String name) {
+    return name.contains("[") ? name.substring(0, name.indexOf('[')) : name;
   }
 
   private static boolean isName(String text) {
-    int end = text.indexOf('[') < 0 ? text.length() : text.indexOf('[');
+    int end = family(text).length();
     for (int i = 0; i < end; i++) {
       if (!Character.isLetterOrDigit(text.charAt(i)) && text.charAt(i) != '_') {
         return false;

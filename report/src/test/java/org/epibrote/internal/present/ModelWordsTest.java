@@ -80,6 +80,10 @@ class ModelWordsTest {
     assertThat(shown(people.measure("peak(infection)", 12.345))).isEqualTo("12.3");
     assertThat(shown(people.measure("final(R) / 10000", 0.58281))).isEqualTo("0.583");
     assertThat(shown(people.measure("R0", 1.0004))).isEqualTo("1.0004");
+    assertThat(
+            Stream.of("peak(I)", "at(R, 3)", "total(I)", "peak(I) + 1", "R0")
+                .map(people::countsPeople))
+        .containsExactly(true, true, false, false, false);
     MeasureRounding shares = new MeasureRounding(SampleReports.model(SIR.formatted(0.999, 0.001)));
     assertThat(shown(shares.measure("final(R)", 0.58281))).isEqualTo("0.583");
     assertThat(shown(shares.measure("final(I)", 2.5e-14))).isEqualTo("0");

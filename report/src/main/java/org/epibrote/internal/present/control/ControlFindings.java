@@ -8,6 +8,7 @@ import org.epibrote.internal.control.ControlSchedule;
 import org.epibrote.internal.control.OptimalControl;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Range;
+import org.epibrote.internal.present.MeasureRounding;
 import org.epibrote.internal.present.ModelWords;
 import org.epibrote.internal.present.Rounding;
 import org.epibrote.internal.present.TimeWords;
@@ -34,14 +35,14 @@ final class ControlFindings {
         Text.term(
             goal.objective(),
             Text.of("report-control.finding.objective", words.measure(goal.objective())));
-    findings.add(Text.of(key, objective, score(result.objective())));
+    findings.add(Text.of(key, objective, score(result, result.objective())));
     result
         .unchanged()
-        .ifPresent(o -> findings.add(contrast("report-control.finding.unchanged", o, goal)));
+        .ifPresent(o -> findings.add(contrast("report-control.finding.unchanged", o, result)));
     findings.add(
         result
             .constant()
-            .map(o -> contrast("report-control.finding.constant", o, goal))
+            .map(o -> contrast("report-control.finding.constant", o, result))
             .orElse(Text.of("report-control.finding.no-constant")));
     for (int c = 0; c < Math.min(MAX_DESCRIBED, result.controls().size()); c++) {
       findings.add(shape(result, c));
@@ -73,7 +74,7 @@ final class ControlFindings {
         && last > 0.1 * Arrays.stream(curve).max().orElse(0);
   }
 
-  private static Text contrast(String key, ControlOutcome outcome, Goal goal) {
+  private static Text contrast(String key, ControlOutcome outcome, OptimalControl result) {
     List<Text> values = new ArrayList<>();
     ControlSchedule schedule = outcome.schedule();
     for (int c = 0; c < Math.min(MAX_DESCRIBED, schedule.controls().size()); c++) {
@@ -85,12 +86,14 @@ final class ControlFindings {
     return Text.of(
         key,
         Text.join("", List.of(Text.all(values), more)),
-        score(outcome.measure(goal.objective())));
+        score(result, outcome.measure(result.goal().objective())));
   }
 
-  /** A report leaves the objective's later digits to its table. */
-  private static Text score(double objective) {
-    return new Text.Term(Text.number(objective), Text.number(objective, 4));
+  /** People are whole. Of any other objective, a report leaves the later digits to its table. */
+  private static Text score(OptimalControl result, double objective) {
+    return new MeasureRounding(result.model()).countsPeople(result.goal().objective())
+        ? Rounding.whole(objective)
+        : new Text.Term(Text.number(objective), Text.number(objective, 4));
   }
 
   /** A control's value. In a report, what the search cannot tell from zero is 0. */

@@ -154,7 +154,7 @@ public final class ControlPresentation implements Presentation {
       Text name = isLong ? Text.of("report-control.objective") : words.heading(measure);
       // Policies may differ in the objective's later digits only.
       DoubleFunction<Text> shown =
-          measure.equals(goal.objective())
+          measure.equals(goal.objective()) && !rounding.countsPeople(measure)
               ? Text::number
               : value -> rounding.measure(measure, value);
       rows.add(ResultTable.row(name, policies, one -> shown.apply(one.outcome().measure(measure))));

@@ -30,9 +30,10 @@ final class RunFindings {
     Heading heading = run.model().heading();
     Optional<Dating> dating = overlay.flatMap(data -> data.observations().dating());
     DoubleFunction<Text> when = time -> when(heading, dating, time);
+    MeasureRounding rounding = new MeasureRounding(run.model());
     List<Text> sentences = new ArrayList<>();
     for (SingleRun.Curve curve : reported(run)) {
-      sentences.add(sentence(curve, run.model(), when));
+      sentences.add(sentence(curve, run.model(), rounding, when));
     }
     if (overlay.isPresent()) {
 
@@ -74,9 +75,10 @@ final class RunFindings {
     return reported.subList(0, Math.min(reported.size(), MAX_REPORTED));
   }
 
-  private static Text sentence(SingleRun.Curve curve, Model model, DoubleFunction<Text> when) {
+  private static Text sentence(
+      SingleRun.Curve curve, Model model, MeasureRounding rounding, DoubleFunction<Text> when) {
     Heading heading = model.heading();
-    MeasureRounding rounding = new MeasureRounding(model);
+
     Text name = new ModelWords(model).label(curve.track());
     Text end = when.apply(heading.end());
     double[] values = curve.values();
