@@ -54,6 +54,7 @@ record BulletinPages(
           new Layout(125, true, 8),
           new Layout(125, true, 5),
           new Layout(110, true, 5),
+          new Layout(100, true, 5),
           new Layout(100, true, 3));
 
   Document ofOne(SeriesReport report) {
