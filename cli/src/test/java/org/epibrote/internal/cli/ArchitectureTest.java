@@ -52,8 +52,7 @@ class ArchitectureTest {
       ode: measure batch
       stochastic: ode
       contagion: stochastic network
-      periodic: ode
-      analysis: periodic
+      analysis: ode
       fit: analysis data stochastic
       forecast: fit surveillance
       simulation: analysis ensemble data
@@ -88,7 +87,7 @@ class ArchitectureTest {
 
   private static final String[] SCIENCE =
       ("expr model structure lang compile event measure ensemble ode stochastic network contagion"
-              + " periodic analysis simulation study control fit")
+              + " analysis simulation study control fit")
           .split(" ");
 
   private static final JavaClasses CLASSES =

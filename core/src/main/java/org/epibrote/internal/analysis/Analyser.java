@@ -14,6 +14,9 @@ import org.epibrote.internal.analysis.longrun.LimitSet;
 import org.epibrote.internal.analysis.longrun.LongRun;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.Vectors;
+import org.epibrote.internal.analysis.periodic.Floquet;
+import org.epibrote.internal.analysis.periodic.PeriodicAnalysis;
+import org.epibrote.internal.analysis.periodic.PeriodicInvasion;
 import org.epibrote.internal.analysis.system.Equilibrium;
 import org.epibrote.internal.analysis.system.Equilibrium.Kind;
 import org.epibrote.internal.analysis.system.ModelPoint;
@@ -21,9 +24,6 @@ import org.epibrote.internal.analysis.threshold.Elasticities;
 import org.epibrote.internal.analysis.threshold.HerdImmunity;
 import org.epibrote.internal.analysis.threshold.HerdImmunitySolver;
 import org.epibrote.internal.analysis.threshold.HostVector;
-import org.epibrote.internal.analysis.threshold.Invasion;
-import org.epibrote.internal.analysis.threshold.PeriodicAnalysis;
-import org.epibrote.internal.analysis.threshold.PeriodicInvasion;
 import org.epibrote.internal.analysis.threshold.R0Formula;
 import org.epibrote.internal.analysis.threshold.Threshold;
 import org.epibrote.internal.analysis.threshold.ThresholdSearch;
@@ -32,8 +32,6 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.ModelValues;
-import org.epibrote.internal.periodic.Floquet;
-import org.epibrote.internal.periodic.NoPeriodicAnswer;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
@@ -42,13 +40,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out every part of an analysis that can be carried out, and notes why the rest cannot. */
 public final class Analyser {
-
   /** Random starting points of the search for equilibria, over all combinations of strains. */
   private static final int STARTS = 48;
 
-  /** Solving for herd immunity spells out every sum, and takes a dozen values of R0. */
-  private static final int MAX_FOR_HERD = 4_000;
-
+  /** A round limit on the values of a bifurcation diagram. */
   private static final int MAX_POINTS = 2_001;
 
   private final Model model;
@@ -105,7 +100,7 @@ public final class Analyser {
    */
   public Analyser immunising(List<Ref> compartments) {
     if (!compartments.isEmpty()) {
-      new HerdImmunitySolver(point, at).check(compartments);
+      new HerdImmunitySolver(point).check(compartments);
     }
     immunised = compartments;
     return this;
@@ -134,15 +129,13 @@ public final class Analyser {
           Problem.error("analysis.points", varied.values().length, MAX_POINTS, varied.name()));
     }
     PeriodicAnalysis seasons = new PeriodicAnalysis(point, period);
-    boolean hasSteadyR0 = hasSteadyR0();
+    boolean hasSteadyR0 = !Double.isNaN(AnalysisFailure.orNaN(point::r0));
     int earlier = warnings.size();
     PeriodicInvasion periodic = at.isPresent() ? null : periodic(seasons, hasSteadyR0);
     boolean countsRepeats = at.isEmpty() && (periodic != null || warnings.size() == earlier);
     List<Threshold> thresholds = new ArrayList<>();
     for (List<Ref> parameter : thresholdsOf) {
-      thresholds.add(
-          threshold(
-              parameter, countsRepeats ? seasons::growthSign : () -> Invasion.growthSign(point)));
+      thresholds.add(threshold(parameter, countsRepeats ? seasons::growthSign : point::growthSign));
     }
     BifurcationDiagram diagram = varied == null ? null : diagram(varied);
     boolean isOnlyPeriodic = periodic != null && !hasSteadyR0;
@@ -151,12 +144,14 @@ public final class Analyser {
     }
     Transmission transmission = isOnlyPeriodic ? null : transmission();
     warnings.addAll(new R0Checks(point).readings());
-    double startingNumber = startingNumber(transmission);
+
     double growthRate =
         periodic != null && isOnlyPeriodic
             ? periodic.growthRate()
             : growthRate(transmission != null);
     HerdImmunity herdImmunity = herdImmunity(transmission, periodic).orElse(null);
+    // This comes last, since a large model keeps the slopes of only one state.
+    double startingNumber = startingNumber(transmission);
     LimitSet limit = LongRun.refusal(model).orElseGet(() -> limit(periodic));
     List<Equilibrium> equilibria =
         equilibria(
@@ -196,15 +191,6 @@ public final class Analyser {
     warnings.add(Problem.warning("analysis.missing." + part, failure.reason()));
   }
 
-  private boolean hasSteadyR0() {
-    try {
-      point.r0();
-      return true;
-    } catch (AnalysisFailure toldLater) {
-      return false;
-    }
-  }
-
   private @Nullable PeriodicInvasion periodic(PeriodicAnalysis seasons, boolean hasSteadyR0) {
     try {
       Optional<Floquet> floquet = seasons.floquet();
@@ -214,7 +200,7 @@ public final class Analyser {
       PeriodicInvasion found = seasons.describe(floquet.get(), !hasSteadyR0, warnings::add);
       warnings.addAll(floquet.get().remarks());
       return found;
-    } catch (NoPeriodicAnswer none) {
+    } catch (AnalysisFailure none) {
       warnings.add(
           Problem.warning(
               hasSteadyR0 ? "periodic.missing.steady" : "periodic.missing", none.reason()));
@@ -225,29 +211,25 @@ public final class Analyser {
   /** It goes with the R0 that is reported. */
   private Optional<HerdImmunity> herdImmunity(
       @Nullable Transmission transmission, @Nullable PeriodicInvasion periodic) {
-    if (transmission != null && point.system().size() > MAX_FOR_HERD) {
-      missing("herd", new AnalysisFailure("size", point.system().size(), MAX_FOR_HERD));
-      return Optional.empty();
-    } else if (transmission != null) {
-      return new HerdImmunitySolver(point, at)
+    if (transmission != null) {
+      return new HerdImmunitySolver(point)
           .steady(immunised, transmission.r0(), transmission.typeReproduction());
     }
     return periodic == null
         ? Optional.empty()
-        : new HerdImmunitySolver(point, at).periodic(immunised, periodic.r0(), period);
+        : new HerdImmunitySolver(point).periodic(immunised, periodic.r0(), period);
   }
 
   private @Nullable Transmission transmission() {
     try {
       double r0 = point.r0();
       R0Checks checks = new R0Checks(point);
-      warnings.addAll(checks.relapses().isEmpty() ? checks.disagreement(true) : checks.relapses());
-      Transmission.TypeReproduction round = HostVector.typeReproduction(point).orElse(null);
+      warnings.addAll(point.relapses().isEmpty() ? checks.disagreement(true) : checks.relapses());
       return new Transmission(
           r0,
           R0Formula.of(point).orElse(null),
           R0Formula.matrices(point).orElse(null),
-          round,
+          HostVector.typeReproduction(point).orElse(null),
           elasticities());
     } catch (AnalysisFailure failure) {
       missing("r0", failure);
@@ -271,21 +253,16 @@ public final class Analyser {
 
   /** Told only where R0 is missing, or is for a state that the start is far from. */
   private double startingNumber(@Nullable Transmission transmission) {
-    try {
-      double number =
-          point.reproductionNumber(
-              point.time(), point.parameters(), point.start(), ReproductionNumbers.SHOWN);
-      return transmission == null || Math.abs(number - transmission.r0()) > 0.1 * number
-          ? number
-          : Double.NaN;
-    } catch (AnalysisFailure sameAsForR0) {
-      return Double.NaN;
-    }
+    double number =
+        ReproductionNumbers.effective(point, point.time(), point.parameters(), point.start());
+    return transmission == null || Math.abs(number - transmission.r0()) > 0.1 * number
+        ? number
+        : Double.NaN;
   }
 
   private double growthRate(boolean hasR0) {
     try {
-      return Invasion.growthRate(point);
+      return point.growthRate();
     } catch (AnalysisFailure failure) {
       if (hasR0) {
         missing("growth", failure);
@@ -335,16 +312,17 @@ public final class Analyser {
 
   /** R0 assumes that a model with no infection stays at its disease-free state. */
   private void warnIfUnstableWithoutInfection(EquilibriumProblem problem, Equilibrium free) {
-    if (free.stability() == Equilibrium.Stability.UNSTABLE) {
-      try {
-        double leading = free.eigenvalues().get(0).real();
-        if (problem.isSame(free.state(), point.diseaseFreeState())
-            && leading > Invasion.growthRate(point) + 1e-6 * leading) {
-          warnings.add(Problem.warning("analysis.unsteady"));
-        }
-      } catch (AnalysisFailure noR0) {
-        // There is then nothing to warn of.
+    if (free.stability() != Equilibrium.Stability.UNSTABLE) {
+      return;
+    }
+    double leading = free.eigenvalues().get(0).real();
+    try {
+      if (problem.isSame(free.state(), point.diseaseFreeState())
+          && leading > point.growthRate() + 1e-6 * leading) {
+        warnings.add(Problem.warning("analysis.unsteady"));
       }
+    } catch (AnalysisFailure noR0) {
+      // There is then nothing to warn of.
     }
   }
 
@@ -357,7 +335,6 @@ public final class Analyser {
   }
 
   private @Nullable BifurcationDiagram diagram(BifurcationDiagram.Varied varied) {
-
     try {
       return Continuation.over(point, varied);
     } catch (AnalysisFailure failure) {

@@ -12,9 +12,7 @@ import org.epibrote.internal.analysis.longrun.FrozenModels;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.system.FlowSystem;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.system.VectorField;
 import org.epibrote.internal.analysis.threshold.HostVector;
-import org.epibrote.internal.analysis.threshold.Invasion;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -28,6 +26,7 @@ import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Compartment;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Model;
+import org.epibrote.internal.model.Parameter;
 import org.epibrote.internal.structure.Ambiguity;
 import org.epibrote.internal.structure.FlowStructure;
 import org.epibrote.internal.text.ComputationFailed;
@@ -44,7 +43,7 @@ final class R0Checks {
   private static final double NEAR_THRESHOLD = 0.05;
 
   /** The run lasts long enough for e^10, which outweighs any passing rise or fall. */
-  private static final double FOLDS = 10;
+  private static final double E_FOLDINGS = 10;
 
   /** As a share of the population: still a small share once it has grown by e^10. */
   private static final double TRACE = 1e-8;
@@ -52,6 +51,7 @@ final class R0Checks {
   /** A few cases: this many where compartments are counts, and else this many in 10,000. */
   private static final double FEW = 2;
 
+  /** A smaller population is taken to be in shares, not counts. */
   private static final double MIN_COUNT = 100;
 
   private final ModelPoint point;
@@ -65,13 +65,9 @@ final class R0Checks {
     List<Problem> warnings = new ArrayList<>();
     FlowStructure structure = point.system().structure();
     for (Ambiguity ambiguity : structure.ambiguities().stream().limit(MAX_REPORTED).toList()) {
-      double chosen = r0(point);
-      double other =
-          r0(new ModelPoint(structure.otherwise(ambiguity), OptionalDouble.of(point.time())));
-      chosen =
-          Double.isNaN(chosen)
-              ? r0(new ModelPoint(structure, OptionalDouble.of(point.time())))
-              : chosen;
+      double steady = AnalysisFailure.orNaN(point::r0);
+      double chosen = Double.isNaN(steady) ? frozenR0(structure) : steady;
+      double other = frozenR0(structure.otherwise(ambiguity));
       if (Double.compare(chosen, other) != 0 && !(Math.abs(chosen - other) <= 1e-9 * chosen)) {
         String kind = ambiguity.source().equals(ambiguity.target()) ? "own" : "other";
         Text reading =
@@ -91,12 +87,8 @@ final class R0Checks {
     return warnings;
   }
 
-  private static double r0(ModelPoint point) {
-    try {
-      return point.r0();
-    } catch (AnalysisFailure none) {
-      return Double.NaN;
-    }
+  private double frozenR0(FlowStructure reading) {
+    return AnalysisFailure.orNaN(new ModelPoint(reading, OptionalDouble.of(point.time()))::r0);
   }
 
   private static Text shown(double r0) {
@@ -106,7 +98,7 @@ final class R0Checks {
   /** A warning for each of the first few flows by which infection comes back without contact. */
   List<Problem> relapses() {
     List<Problem> warnings = new ArrayList<>();
-    for (Flow flow : Invasion.relapses(point).stream().limit(MAX_REPORTED).toList()) {
+    for (Flow flow : point.relapses().stream().limit(MAX_REPORTED).toList()) {
       List<Ref> sources = flow.sources().stream().map(Flow.End::compartment).toList();
       warnings.add(
           Problem.warning("analysis.relapse", sources.isEmpty() ? flow.name() : Text.all(sources))
@@ -130,9 +122,7 @@ final class R0Checks {
   boolean hasCorners() {
     Predicate<Expr> ofCases = Trees.containing(point.system()::isInfected);
     Set<Op> corners = Set.of(Op.IF, Op.MIN, Op.MAX, Op.ABS, Op.FLOOR, Op.CEIL);
-    return Trees.parts(
-            point.system().steadyFlows().stream().map(VectorField.Transition::rate).toList())
-        .stream()
+    return Trees.parts(point.system().steadyRates()).stream()
         .filter(
             node ->
                 node instanceof Expr.Lookup
@@ -148,7 +138,7 @@ final class R0Checks {
   List<Problem> disagreement(boolean withRun) {
     try {
       double r0 = point.r0();
-      double growth = Invasion.growthRate(point);
+      double growth = point.growthRate();
       double span = point.model().heading().end() - point.model().heading().start();
       if (Math.abs(r0 - 1) < 1e-6 || Math.abs(growth) * span < 1e-9) {
         return List.of();
@@ -177,10 +167,11 @@ final class R0Checks {
 
   private boolean runContradicts(double growth) throws AnalysisFailure {
     if (growth > 0) {
-      double[] cases = run(FOLDS / growth, scale -> TRACE * scale);
+      double[] cases = run(E_FOLDINGS / growth, scale -> TRACE * scale);
       return cases[2] < cases[1] && cases[2] < cases[0];
     }
-    double[] cases = run(FOLDS / -growth, scale -> scale >= MIN_COUNT ? FEW : FEW * 1e-4 * scale);
+    double[] cases =
+        run(E_FOLDINGS / -growth, scale -> scale >= MIN_COUNT ? FEW : FEW * 1e-4 * scale);
     return Math.max(cases[1], cases[2]) > 2 * cases[0];
   }
 
@@ -191,27 +182,26 @@ final class R0Checks {
     double[] state = point.diseaseFreeState().clone();
     int[] spreading = point.nextGeneration().compartments(point.matrices(state).relevant());
     Map<Ref, Set<Ref>> stages = system.structure().delayStages();
-    int[] likeness = HostVector.hostScores(system);
+    int[] hostScores = HostVector.hostScores(system);
     int[] cases =
         Arrays.stream(spreading.length > 0 ? spreading : system.infected())
-            .filter(i -> !stages.containsKey(model.compartments().get(i).ref()))
+            .filter(i -> !stages.containsKey(system.ref(i)))
             .toArray();
     // Water is left out, since one case can shed any amount.
-    int[] hosts = Arrays.stream(cases).filter(i -> likeness[system.populations()[i]] > 0).toArray();
+    int[] hosts =
+        Arrays.stream(cases).filter(i -> hostScores[system.populations()[i]] > 0).toArray();
     double[] scales = point.scales();
     List<Expr> shares = new ArrayList<>();
     for (int i : hosts.length > 0 ? hosts : cases) {
       state[i] = seed.applyAsDouble(scales[i]);
-      shares.add(Algebra.divide(model.compartments().get(i).ref(), new Num(scales[i])));
+      shares.add(Algebra.divide(system.ref(i), new Num(scales[i])));
     }
     stages.forEach(
         (holder, its) -> its.forEach(stage -> state[holder.index()] += state[stage.index()]));
     List<Action.Assignment> values = new ArrayList<>();
-    model
-        .parameters()
-        .forEach(
-            each ->
-                values.add(new Action.Assignment(each.ref(), new Num(point.valueOf(each.ref())))));
+    for (Parameter each : model.parameters()) {
+      values.add(new Action.Assignment(each.ref(), new Num(point.valueOf(each.ref()))));
+    }
     for (Compartment each : model.compartments()) {
       double value = state[each.ref().index()];
       values.add(new Action.Assignment(each.ref(), new Num(Double.isFinite(value) ? value : 0)));

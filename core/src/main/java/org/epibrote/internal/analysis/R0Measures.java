@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.periodic.Floquet;
+import org.epibrote.internal.analysis.periodic.PeriodicAnalysis;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.threshold.PeriodicAnalysis;
 import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.measure.Measures;
@@ -18,8 +20,6 @@ import org.epibrote.internal.model.Family;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.ModelValues;
-import org.epibrote.internal.periodic.Floquet;
-import org.epibrote.internal.periodic.NoPeriodicAnswer;
 import org.epibrote.internal.structure.FlowStructure;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
@@ -64,11 +64,11 @@ public final class R0Measures {
   }
 
   private static ToDoubleFunction<Inputs> periodic(Model model) {
-    ModelPoint point = new ModelPoint(model, OptionalDouble.empty());
+    ModelPoint point = new ModelPoint(model);
     PeriodicAnalysis analysis = new PeriodicAnalysis(point, OptionalDouble.empty());
     return inputs -> {
       point.setInputs(inputs);
-      return analysis.r0OrNaN();
+      return AnalysisFailure.orNaN(analysis::r0);
     };
   }
 
@@ -100,16 +100,11 @@ public final class R0Measures {
       return steady;
     }
     try {
-      analysisOf(model).r0();
+      new PeriodicAnalysis(new ModelPoint(model), OptionalDouble.empty()).r0();
       return Optional.empty();
-    } catch (NoPeriodicAnswer none) {
+    } catch (AnalysisFailure none) {
       return Optional.of(Problem.error("analysis.r0", none.reason()));
     }
-  }
-
-  private static PeriodicAnalysis analysisOf(Model model) {
-    return new PeriodicAnalysis(
-        new ModelPoint(model, OptionalDouble.empty()), OptionalDouble.empty());
   }
 
   /** What the measure R0 gives, if the model has one and it is quick to compute. */
@@ -140,7 +135,7 @@ public final class R0Measures {
   public static List<Problem> readings(Model model) {
     return model.infected().isEmpty() || FlowStructure.of(model).ambiguities().isEmpty()
         ? List.of()
-        : new R0Checks(new ModelPoint(model, OptionalDouble.empty())).readings();
+        : new R0Checks(new ModelPoint(model)).readings();
   }
 
   /** What must be said beside the measure R0. */
@@ -149,7 +144,7 @@ public final class R0Measures {
     if (model.family("R0").isPresent()) {
       return notes;
     }
-    R0Checks checks = new R0Checks(new ModelPoint(model, OptionalDouble.empty()));
+    R0Checks checks = new R0Checks(new ModelPoint(model));
     notes.addAll(checks.readings());
     if (ReproductionNumbers.isQuick(model) && checks.mayDisagree()) {
       notes.addAll(checks.disagreement(checks.hasCorners()));
@@ -171,14 +166,15 @@ public final class R0Measures {
   private static List<Problem> periodicNotes(Model model, boolean standsIn) {
     List<Problem> notes = new ArrayList<>();
     try {
-      Optional<Floquet> floquet = analysisOf(model).floquet();
+      Optional<Floquet> floquet =
+          new PeriodicAnalysis(new ModelPoint(model), OptionalDouble.empty()).floquet();
       if (floquet.isEmpty()) {
         return model.events().isEmpty() ? notes : List.of(Problem.note("periodic.partial.events"));
       } else if (standsIn) {
         notes.add(Problem.note("periodic.measure", floquet.get().period()));
       }
       notes.addAll(floquet.get().remarks());
-    } catch (NoPeriodicAnswer none) {
+    } catch (AnalysisFailure none) {
       notes.add(Problem.warning("periodic.missing", none.reason()));
     }
     return notes;

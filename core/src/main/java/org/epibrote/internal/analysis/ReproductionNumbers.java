@@ -1,11 +1,10 @@
 package org.epibrote.internal.analysis;
 
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.epibrote.internal.analysis.equilibria.EquilibriumProblem;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.threshold.Invasion;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.Problem;
@@ -13,12 +12,12 @@ import org.epibrote.internal.text.Problem;
 /** Computes a model's reproduction numbers again and again. It serves one thread. */
 public final class ReproductionNumbers {
   /** Enough for a number that is only drawn or rounded. */
-  static final double SHOWN = 1e-5;
+  private static final double SHOWN = 1e-5;
 
   private final ModelPoint point;
 
   public ReproductionNumbers(Model model) {
-    point = new ModelPoint(model, OptionalDouble.empty());
+    point = new ModelPoint(model);
   }
 
   /** Whether the model names its infected, and is small enough to be asked in passing. */
@@ -40,34 +39,24 @@ public final class ReproductionNumbers {
 
   /** R0 with the starting parameters, before any event; NaN where there is none. */
   public double basic(Inputs inputs) {
-    try {
-      point.setInputs(inputs);
-      return point.r0();
-    } catch (AnalysisFailure failure) {
-      return Double.NaN;
-    }
+    point.setInputs(inputs);
+    return AnalysisFailure.orNaN(point::r0);
   }
 
   /** How fast a few cases grow at the model's own values; NaN where that cannot be told. */
   public double growthRate() {
-    try {
-      point.setInputs(Inputs.NONE);
-      return Invasion.growthRate(point);
-    } catch (AnalysisFailure failure) {
-      return Double.NaN;
-    }
+    point.setInputs(Inputs.NONE);
+    return AnalysisFailure.orNaN(point::growthRate);
   }
 
   /** The cases that one case would cause if things stayed as they are; NaN where undefined. */
   public double effective(double time, double[] parameters, double[] state) {
     double[] present = new double[point.system().size()];
-    for (int i = 0; i < present.length; i++) {
-      present[i] = Math.max(0, state[i]);
-    }
-    try {
-      return point.reproductionNumber(time, parameters, present, SHOWN);
-    } catch (AnalysisFailure failure) {
-      return Double.NaN;
-    }
+    Arrays.setAll(present, i -> Math.max(0, state[i]));
+    return effective(point, time, parameters, present);
+  }
+
+  static double effective(ModelPoint point, double time, double[] parameters, double[] state) {
+    return AnalysisFailure.orNaN(() -> point.reproductionNumber(time, parameters, state, SHOWN));
   }
 }

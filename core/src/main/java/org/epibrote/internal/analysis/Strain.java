@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
-import org.epibrote.internal.analysis.numerics.EigenSolver;
 import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.analysis.system.Equilibrium;
 import org.epibrote.internal.analysis.system.FlowSystem;
@@ -28,7 +27,7 @@ import org.epibrote.internal.structure.FlowStructure;
  */
 public record Strain(List<Ref> compartments, double r0, double invasion, List<Ref> residents) {
   /** More groups than this that do not infect one another are places, not strains. */
-  private static final int MOST = 12;
+  private static final int MAX_STRAINS = 12;
 
   /** None unless there are several. */
   static List<Strain> of(ModelPoint point, List<Equilibrium> equilibria) {
@@ -39,32 +38,29 @@ public record Strain(List<Ref> compartments, double r0, double invasion, List<Re
       double[] free = point.diseaseFreeState();
       List<int[]> all =
           point.nextGeneration().strains(point.time(), point.parameters(), point.scales());
-      if (all.size() < 2 || all.size() > MOST || !compete(point, all)) {
+      if (all.size() < 2 || all.size() > MAX_STRAINS || !compete(point, all)) {
         return List.of();
       }
       List<Strain> strains = new ArrayList<>();
       for (int[] own : all) {
-        List<Ref> compartments = refs(point, own);
+        List<Ref> compartments = point.system().refs(own);
         // To this strain, the cases of the others are hosts like any other.
         NextGeneration alone =
             new NextGeneration(
                 new FlowSystem(FlowStructure.of(point.model().withInfected(compartments))));
         Optional<double[]> resident = resident(own, all, equilibria);
+        double invasion = resident.map(state -> number(alone, point, state)).orElse(Double.NaN);
+        int[] residents =
+            all.stream()
+                .flatMapToInt(Arrays::stream)
+                .filter(i -> resident.isPresent() && resident.get()[i] > 0)
+                .toArray();
         strains.add(
             new Strain(
                 compartments,
                 number(alone, point, free),
-                resident.isEmpty() ? Double.NaN : number(alone, point, resident.get()),
-                resident
-                    .map(
-                        state ->
-                            refs(
-                                point,
-                                all.stream()
-                                    .flatMapToInt(Arrays::stream)
-                                    .filter(i -> state[i] > 0)
-                                    .toArray()))
-                    .orElse(List.of())));
+                invasion,
+                point.system().refs(residents)));
       }
       return strains;
     } catch (AnalysisFailure toldWithR0) {
@@ -105,16 +101,6 @@ public record Strain(List<Ref> compartments, double r0, double invasion, List<Re
   }
 
   private static double number(NextGeneration generations, ModelPoint point, double[] state) {
-    try {
-      return EigenSolver.radius(generations.at(point.time(), point.parameters(), state).k());
-    } catch (AnalysisFailure none) {
-      return Double.NaN;
-    }
-  }
-
-  private static List<Ref> refs(ModelPoint point, int[] compartments) {
-    return Arrays.stream(compartments)
-        .mapToObj(i -> point.model().compartments().get(i).ref())
-        .toList();
+    return AnalysisFailure.orNaN(() -> generations.radius(point.time(), point.parameters(), state));
   }
 }

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows from the cheapest to the dearest; those with no value come last
  */
 public record CostEffectiveness(String base, List<Row> rows) {
-  /** Differences below this share of the largest value are below what the solver vouches for. */
-  private static final double SAME = 1e-7;
+
+  /** Differences below this share are within the solver's error, and count as ties. */
+  static final double SAME = 1e-7;
 
   /**
    * @param burden what is to be averted, such as cases

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.epibrote.internal.batch.BatchRunner;
+import org.epibrote.internal.decision.CostEffectiveness.Choice;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.measure.Measures;
@@ -67,12 +69,9 @@ public record Decision(
     for (Flow flow : structure.activeFlows()) {
       if (structure.infection().isNewInfection(flow)
           && flow.targets().stream().anyMatch(end -> hosts.contains(end.compartment()))) {
-        terms.add(
-            structure
-                .nameOf(flow)
-                .map(ref -> ref.symbol().name())
-                .orElseGet(() -> Printer.print(flow.definition())));
-        if (terms.size() > MAX_UNNAMED && structure.nameOf(flow).isEmpty()) {
+        Optional<Ref> name = structure.nameOf(flow);
+        terms.add(name.isPresent() ? name.get().symbol().name() : Printer.print(flow.definition()));
+        if (terms.size() > MAX_UNNAMED && name.isEmpty()) {
           throw new BadInput(Problem.error("decision.effect"));
         }
       }
@@ -86,12 +85,9 @@ public record Decision(
   /** From each alternative's one result. */
   public static Decision of(Comparison comparison, String effect, Settings request) {
     String cost = request.get(COST);
-    List<CostEffectiveness.Choice> choices =
+    List<Choice> choices =
         comparison.alternatives().stream()
-            .map(
-                each ->
-                    new CostEffectiveness.Choice(
-                        each.name(), each.measure(cost), each.measure(effect)))
+            .map(each -> new Choice(each.name(), each.measure(cost), each.measure(effect)))
             .toList();
     return new Decision(
         effect, cost, worth(request), CostEffectiveness.of(choices), null, List.of());
@@ -129,20 +125,12 @@ public record Decision(
     UncertainOutcomes uncertain =
         UncertainOutcomes.of(
             subjects.stream().map(Subject::name).toList(), burdens, costs, worth(request));
-    List<CostEffectiveness.Choice> means =
+    List<Choice> means =
         uncertain.alternatives().stream()
-            .map(
-                each ->
-                    new CostEffectiveness.Choice(
-                        each.name(), each.cost().mean(), each.burden().mean()))
+            .map(each -> new Choice(each.name(), each.cost().mean(), each.burden().mean()))
             .toList();
-    return new Decision(
-        effect,
-        cost,
-        worth(request),
-        cost == null ? null : CostEffectiveness.of(means),
-        uncertain,
-        List.copyOf(warnings));
+    CostEffectiveness value = cost == null ? null : CostEffectiveness.of(means);
+    return new Decision(effect, cost, worth(request), value, uncertain, List.copyOf(warnings));
   }
 
   private static OptionalDouble worth(Settings request) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.text.ComputationFailed;
 import org.epibrote.internal.text.Problem;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -18,9 +19,6 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
  * @param alternatives the base first
  */
 public record UncertainOutcomes(int sets, List<Outcomes> alternatives) {
-  /** Differences below this share are below what the solver vouches for, and count as ties. */
-  private static final double SAME = 1e-7;
-
   /** A mean, with the middle 95 % of the values. */
   public record Estimate(double mean, double low, double high) {
     static Estimate of(double[] values) {
@@ -48,44 +46,38 @@ public record UncertainOutcomes(int sets, List<Outcomes> alternatives) {
   public static UncertainOutcomes of(
       List<String> names, double[][] burdens, double[][] costs, OptionalDouble worth) {
     int[] sets =
-        IntStream.range(0, burdens[0].length)
-            .filter(
-                set ->
-                    IntStream.range(0, names.size())
-                        .allMatch(k -> Double.isFinite(burdens[k][set] + costs[k][set])))
-            .toArray();
+        Vectors.where(
+            burdens[0].length,
+            set ->
+                IntStream.range(0, names.size())
+                    .allMatch(k -> Double.isFinite(burdens[k][set] + costs[k][set])));
     if (sets.length == 0) {
       throw new ComputationFailed(Problem.error("decision.none"));
     }
     double[] wins = new double[names.size()];
     for (int set : sets) {
       double[] losses = new double[names.size()];
-      Arrays.setAll(
-          losses,
-          k ->
-              worth.isPresent()
-                  ? costs[k][set] + worth.getAsDouble() * burdens[k][set]
-                  : burdens[k][set]);
+      for (int k = 0; k < losses.length; k++) {
+        losses[k] =
+            worth.isPresent()
+                ? costs[k][set] + worth.getAsDouble() * burdens[k][set]
+                : burdens[k][set];
+      }
       double least = Arrays.stream(losses).min().orElseThrow();
       int[] best =
-          IntStream.range(0, losses.length)
-              .filter(k -> losses[k] <= least + SAME * Math.abs(least))
-              .toArray();
+          Vectors.where(
+              losses.length, k -> losses[k] <= least + CostEffectiveness.SAME * Math.abs(least));
       Arrays.stream(best).forEach(k -> wins[k] += 1.0 / best.length);
     }
     List<Outcomes> alternatives = new ArrayList<>();
-    for (String name : names) {
-      int k = alternatives.size();
+    for (int k = 0; k < names.size(); k++) {
+      double[] own = Vectors.select(burdens[k], sets);
+      double[] averted = Vectors.select(burdens[0], sets);
+      Vectors.addTo(averted, -1, own);
+      Estimate cost = Estimate.of(Vectors.select(costs[k], sets));
       alternatives.add(
           new Outcomes(
-              name,
-              Estimate.of(Arrays.stream(sets).mapToDouble(set -> burdens[k][set]).toArray()),
-              Estimate.of(
-                  Arrays.stream(sets)
-                      .mapToDouble(set -> burdens[0][set] - burdens[k][set])
-                      .toArray()),
-              Estimate.of(Arrays.stream(sets).mapToDouble(set -> costs[k][set]).toArray()),
-              wins[k] / sets.length));
+              names.get(k), Estimate.of(own), Estimate.of(averted), cost, wins[k] / sets.length));
     }
     return new UncertainOutcomes(sets.length, alternatives);
   }

@@ -24,6 +24,11 @@ public record Flow(
     return new Flow(ref, named, sources, targets, rate, place);
   }
 
+  /** A flow that only names its rate, and moves nobody. */
+  public Flow withoutEnds() {
+    return new Flow(ref, named, List.of(), List.of(), definition, place);
+  }
+
   /** What one passage adds to each compartment, or takes from it; none with a count of zero. */
   public List<End> changes() {
     if (sources.size() == 1 && targets.size() == 1) {

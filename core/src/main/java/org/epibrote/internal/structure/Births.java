@@ -71,19 +71,21 @@ final class Births {
         boolean isMutual =
             alike.stream()
                 .flatMap(term -> algebra.factors.compartments(term.state()).stream())
-                .allMatch(
-                    parent ->
-                        equations.getOrDefault(parent, List.of()).stream()
-                            .anyMatch(
-                                term ->
-                                    term.state().equals(self.state())
-                                        && term.coefficient().equals(self.coefficient())));
+                .allMatch(parent -> holds(equations.getOrDefault(parent, List.of()), self));
         if (!isCancelled && !isMutual) {
           fertilities.add(new Fertility(self.coefficient(), Set.copyOf(parents)));
         }
       }
     }
     return fertilities;
+  }
+
+  private static boolean holds(List<Term> equation, Term wanted) {
+    return equation.stream()
+        .anyMatch(
+            term ->
+                term.state().equals(wanted.state())
+                    && term.coefficient().equals(wanted.coefficient()));
   }
 
   private boolean isLinear(Term term) {
@@ -129,26 +131,26 @@ final class Births {
         continue;
       }
       for (Term birth : own) {
-        boolean isBirth = found.contains(birth) || birth.state().isNumber();
-        if (isBirth
-            && algebra.isGain(birth)
-            && (loss.addend() == birth.addend()
-                || loss.coefficient().sharesFactorWith(birth.coefficient()))
-            && (TermAlgebra.isOfHigherOrder(loss, birth)
-                || (found.contains(birth) && loss.state().equals(birth.state())))) {
+        if (isReducedBy(birth, loss)) {
           found.add(birth);
-          own.stream()
-              .filter(
-                  term ->
-                      term.coefficient().powers().equals(loss.coefficient().powers())
-                          && (term == loss
-                              || (!algebra.isPerCapita(term)
-                                  && (term.addend() == loss.addend()
-                                      || !loss.coefficient().isNumber()))))
-              .forEach(found::add);
+          own.stream().filter(term -> isPartOf(loss, term)).forEach(found::add);
         }
       }
     }
+  }
+
+  private boolean isReducedBy(Term birth, Term loss) {
+    boolean isBirth = algebra.isGain(birth) && (found.contains(birth) || birth.state().isNumber());
+    boolean areRelated =
+        loss.addend() == birth.addend() || loss.coefficient().sharesFactorWith(birth.coefficient());
+    boolean isAlike = found.contains(birth) && loss.state().equals(birth.state());
+    return isBirth && areRelated && (isAlike || TermAlgebra.isOfHigherOrder(loss, birth));
+  }
+
+  private boolean isPartOf(Term reduction, Term term) {
+    boolean areRelated = term.addend() == reduction.addend() || !reduction.coefficient().isNumber();
+    return term.coefficient().powers().equals(reduction.coefficient().powers())
+        && (term == reduction || (areRelated && !algebra.isPerCapita(term)));
   }
 
   /** What one compartment's births are cut by, another's gain of the same size is born there. */

@@ -12,8 +12,8 @@ import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Flow.End;
 
 /**
- * What the whole model suggests that each compartment holds. It decides who has first call on a
- * loss, and how a gain is read when its own algebra does not say.
+ * What the whole model suggests that each compartment holds. It decides which gain is matched to a
+ * loss first, and how a gain is read when its own algebra does not say.
  */
 final class CompartmentRoles {
   /** The last resort: the usual names of water, bacteria, virions and other reservoirs. */
@@ -50,7 +50,7 @@ final class CompartmentRoles {
   }
 
   void noteLoss(Loss loss) {
-    if (algebra.isPerCapita(loss.terms.get(0))) {
+    if (loss.isPerCapita()) {
       ownExits.put(loss.compartment, loss.parts());
       loss.parts()
           .forEach(part -> exits.computeIfAbsent(part, k -> new HashSet<>()).add(loss.compartment));
@@ -60,8 +60,8 @@ final class CompartmentRoles {
   /** Takes note that a gain is a share of a loss. Equal bare numbers may be a coincidence. */
   void noteShare(Loss loss, List<Term> gain, boolean isExact) {
     joined.add(loss.compartment);
-    if (isExact
-        && !(algebra.isPerCapita(loss.terms.get(0)) && gain.get(0).coefficient().isNumber())) {
+    boolean mayBeCoincidence = loss.isPerCapita() && gain.get(0).coefficient().isNumber();
+    if (isExact && !mayBeCoincidence) {
       joined.add(gain.get(0).compartment());
     }
   }

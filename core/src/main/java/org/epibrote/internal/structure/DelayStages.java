@@ -48,7 +48,7 @@ final class DelayStages {
       found.add(stage);
       rest = new ArrayList<>(rest);
       for (Term term : termsOf(stage)) {
-        rest.add(new Term(holder, term.state(), term.coefficient().negated(), term.addend(), 0));
+        rest.add(term.negated().movedTo(holder));
       }
       rest = Term.netted(rest);
     }

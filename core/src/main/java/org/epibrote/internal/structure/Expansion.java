@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -31,6 +33,7 @@ final class Expansion {
   /** Keeps the recursion within any thread's stack; deeper parts stay whole. */
   private static final int DEEPEST = 150;
 
+  /** A higher power stays whole, as a function would. */
   private static final int HIGHEST_POWER = 4;
 
   private final Factors factors;
@@ -246,18 +249,23 @@ final class Expansion {
         factors.of(factors.write(sum.stream().map(term -> term.over(safe)).toList())));
   }
 
-  /** A choice that does not depend on the state is a choice between coefficients. */
-  private Monomial choice(Apply node) {
+  /** For each function of the state in some expressions, the terms of its coefficient in each. */
+  Map<Monomial, List<List<Monomial>>> coefficients(List<Expr> branches) {
     Map<Monomial, List<List<Monomial>>> byState = new LinkedHashMap<>();
-    for (int branch = 0; branch < 2; branch++) {
-      for (Monomial term : of(node.operand(branch + 1))) {
-        Monomial state = term.keeping(factors::isOfState).withNumber(1);
-        byState
-            .computeIfAbsent(state, k -> List.of(new ArrayList<>(), new ArrayList<>()))
-            .get(branch)
-            .add(term.over(state));
+    Function<Monomial, List<List<Monomial>>> none =
+        state -> Stream.<List<Monomial>>generate(ArrayList::new).limit(branches.size()).toList();
+    for (int k = 0; k < branches.size(); k++) {
+      for (Monomial term : of(branches.get(k))) {
+        Monomial state = factors.stateOf(term);
+        byState.computeIfAbsent(state, none).get(k).add(term.over(state));
       }
     }
+    return byState;
+  }
+
+  /** A choice that does not depend on the state is a choice between coefficients. */
+  private Monomial choice(Apply node) {
+    Map<Monomial, List<List<Monomial>>> byState = coefficients(node.operands().subList(1, 3));
     List<Monomial> terms = new ArrayList<>();
     byState.forEach(
         (state, branches) -> {

@@ -10,9 +10,9 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Kind;
@@ -39,7 +39,7 @@ final class Factors {
   private final Model model;
   private final ModelValues sample;
   private final Fingerprints fingerprints;
-  private final Predicate<Expr> ofState;
+
   private final List<Factor> factors = new ArrayList<>();
   private final Map<Ref, Monomial> names = new HashMap<>();
   private final Map<Integer, Set<Ref>> compartments = new HashMap<>();
@@ -58,7 +58,6 @@ final class Factors {
     this.sample = sample;
     this.inliner = inliner;
     this.fingerprints = new Fingerprints(inliner);
-    this.ofState = Trees.containing(node -> Trees.is(node, Kind.COMPARTMENT));
   }
 
   Model model() {
@@ -86,10 +85,7 @@ final class Factors {
         }
       }
       byShape.put(shape, factors.size());
-    } else if (!dependsOnState(expr)
-        && Double.isFinite(print[0])
-        && Trees.refs(expr).isEmpty()
-        && !Trees.containing(node -> node instanceof Expr.Time).test(expr)) {
+    } else if (Double.isFinite(print[0]) && !expr.holds(Contents.QUANTITY | Contents.CLOCK)) {
       return Monomial.of(sample.evaluate(expr));
     }
     factors.add(new Factor(expr, print, dependsOnState(expr), sample.evaluate(expr)));
@@ -116,11 +112,16 @@ final class Factors {
   }
 
   boolean dependsOnState(Expr expr) {
-    return ofState.test(inliner.apply(expr));
+    return inliner.apply(expr).holds(Contents.COMPARTMENT);
   }
 
   boolean isOfState(int factor) {
     return factors.get(factor).ofState;
+  }
+
+  /** The function of the state in a monomial, without its coefficient. */
+  Monomial stateOf(Monomial monomial) {
+    return monomial.keeping(this::isOfState).withNumber(1);
   }
 
   Expr expr(int factor) {
@@ -173,11 +174,6 @@ final class Factors {
     Set<Ref> found = new HashSet<>(Trees.refs(inliner.apply(expr(factor))));
     found.removeIf(ref -> ref.kind() != Kind.COMPARTMENT);
     return found;
-  }
-
-  /** Whether a monomial is one compartment and nothing else. */
-  boolean isJust(Monomial monomial, Ref compartment) {
-    return compartment.equals(soleCompartment(monomial));
   }
 
   /** The compartment that a monomial is a multiple of; null if it is anything else. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
@@ -17,7 +18,9 @@ import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Monomial;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Flow.End;
+import org.epibrote.internal.structure.TermPairing.Route;
 import org.epibrote.internal.text.Place;
+import org.jspecify.annotations.Nullable;
 
 /** Writes paired terms as flows, in the author's own words wherever a flow is whole addends. */
 final class FlowAssembly {
@@ -38,7 +41,11 @@ final class FlowAssembly {
 
   private record Draft(Route route, List<Term> terms, List<End> sources, List<End> targets) {
     Draft(Route route, List<Term> terms) {
-      this(route, terms, new ArrayList<>(route.sources()), new ArrayList<>(route.targets()));
+      this(route, terms, ends(route.source()), ends(route.target()));
+    }
+
+    private static List<End> ends(@Nullable Ref compartment) {
+      return new ArrayList<>(compartment == null ? List.of() : List.of(new End(compartment, 1)));
     }
   }
 
@@ -84,16 +91,14 @@ final class FlowAssembly {
     for (List<Term> like : Term.grouped(back, Term::state).values()) {
       Term some = like.get(0);
       boolean isHeld = algebra.factors.compartments(some.state()).contains(route.target());
+      Predicate<Term> isRelated =
+          term ->
+              term.coefficient().isNumber()
+                  || term.coefficient().sharesFactorWith(some.coefficient());
       boolean reduces =
           forward.stream()
-              .anyMatch(
-                  term ->
-                      TermAlgebra.isOfHigherOrder(some, term)
-                          && (!isHeld
-                              || (!backInfects
-                                  && (term.coefficient().isNumber()
-                                      || term.coefficient()
-                                          .sharesFactorWith(some.coefficient())))));
+              .filter(term -> TermAlgebra.isOfHigherOrder(some, term))
+              .anyMatch(term -> !isHeld || (!backInfects && isRelated.test(term)));
       if (reduces) {
         back.removeAll(like);
         // The loser's own terms say the same, and may be a whole addend.
@@ -106,8 +111,7 @@ final class FlowAssembly {
   private void draft(Route route, List<Term> terms) {
     List<Term> rest = new ArrayList<>();
     List<Term> corrections = new ArrayList<>();
-    terms.forEach(
-        term -> (algebra.factors.hasCorrection(term.product()) ? corrections : rest).add(term));
+    terms.forEach(term -> (algebra.isCorrection(term) ? corrections : rest).add(term));
     List<Term> negative = rest.stream().filter(term -> !algebra.isGain(term)).toList();
     for (List<Term> own : Term.grouped(rest, Term::addend).values()) {
       boolean othersAreGains =
@@ -158,12 +162,11 @@ final class FlowAssembly {
     for (List<Draft> some : candidates) {
       List<Term> theirs = some.stream().flatMap(other -> other.terms.stream()).toList();
       double count = Math.rint(algebra.typical(lone.terms) / algebra.typical(theirs));
-      if (count >= 1
-          && algebra.areEqual(
-              lone.terms,
-              theirs.stream()
-                  .map(term -> term.withNumber(count * term.coefficient().number()))
-                  .toList())) {
+      List<Term> multiple =
+          theirs.stream()
+              .map(term -> term.withNumber(count * term.coefficient().number()))
+              .toList();
+      if (count >= 1 && algebra.areEqual(lone.terms, multiple)) {
         some.forEach(
             other -> (target != null ? other.targets : other.sources).add(new End(own, count)));
         lone.terms.forEach(term -> absorbed.add(term.state()));
@@ -196,7 +199,7 @@ final class FlowAssembly {
       Expr rate = rate(draft.terms);
       if (!Algebra.is(rate, 0)) {
         List<Term> net = Term.netted(draft.terms);
-        boolean isCorrection = algebra.factors.hasCorrection(draft.terms.get(0).product());
+        boolean isCorrection = algebra.isCorrection(draft.terms.get(0));
         boolean isMixed = net.stream().anyMatch(term -> !algebra.isGain(term));
         // A share taken off a rate, as in (1 - u) b, leaves it positive, or else is an error.
         boolean isPlainShare =
@@ -228,7 +231,7 @@ final class FlowAssembly {
     List<Expr> added = new ArrayList<>();
     List<Term> rest = new ArrayList<>();
     for (List<Term> own : Term.grouped(terms, Term::addend).values()) {
-      Addend addend = own.get(0).addend();
+      Term.Addend addend = own.get(0).addend();
       if (isWhole(own) && addend.weight * own.get(0).sign() > 0) {
         added.add(Algebra.multiply(new Num(Math.abs(addend.weight)), addend.size));
       } else {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
@@ -41,6 +42,7 @@ public final class FlowStructure {
   private final List<Ambiguity> ambiguities;
   private final Map<Ref, FlowAssembly.Found> found = new LinkedHashMap<>();
   private @Nullable InfectionStructure infection;
+  private @Nullable UnaryOperator<Expr> inliner;
 
   private FlowStructure(Model written, List<Flow> asked, Set<String> reversed) {
     this.written = written;
@@ -53,7 +55,7 @@ public final class FlowStructure {
       return;
     }
     List<Flow> flows = new ArrayList<>(written.flows());
-    reading.replaced.forEach(flow -> flows.set(flow.ref().index(), withoutEnds(flow)));
+    reading.replaced.forEach(flow -> flows.set(flow.ref().index(), flow.withoutEnds()));
     for (FlowAssembly.Found flow : reading.flows()) {
       found.put(append(flows, flow.sources(), flow.targets(), flow.rate(), flow.place()), flow);
     }
@@ -122,20 +124,14 @@ public final class FlowStructure {
       }
     }
     // Births into the healthy who then move on are the usual case, and need no algebra.
-    boolean mayPair =
-        lone.stream()
-            .map(flow -> flow.changes().get(0))
-            .anyMatch(
-                end ->
-                    end.count() > 0
-                        && (infected.contains(end.compartment())
-                            || !joined.contains(end.compartment())));
+    boolean mayPair = false;
+    for (Flow flow : lone) {
+      End end = flow.changes().get(0);
+      mayPair |=
+          end.count() > 0
+              && (infected.contains(end.compartment()) || !joined.contains(end.compartment()));
+    }
     return mayPair || hasTallies || !model.equations().isEmpty() ? lone : List.of();
-  }
-
-  private static Flow withoutEnds(Flow flow) {
-    return new Flow(
-        flow.ref(), flow.named(), List.of(), List.of(), flow.definition(), flow.place());
   }
 
   private static Ref append(
@@ -202,7 +198,7 @@ public final class FlowStructure {
     Model counted = counted(true);
     return counted.withRates(
         counted.lets(),
-        counted.flows().stream().map(flow -> isIdle(flow) ? withoutEnds(flow) : flow).toList());
+        counted.flows().stream().map(flow -> isIdle(flow) ? flow.withoutEnds() : flow).toList());
   }
 
   /** A name that is the rate of one flow comes to stand for that flow, so its jumps are counted. */
@@ -245,6 +241,16 @@ public final class FlowStructure {
   /** The reading in which one ambiguity is decided the other way. */
   public FlowStructure otherwise(Ambiguity ambiguity) {
     return new FlowStructure(written, toReadAgain(written), Set.of(ambiguity.key()));
+  }
+
+  /**
+   * The {@linkplain Model#inliner inliner} of the model, which is slow to build for a large one.
+   */
+  public UnaryOperator<Expr> inliner() {
+    if (inliner == null) {
+      inliner = model.inliner();
+    }
+    return inliner;
   }
 
   public InfectionStructure infection() {

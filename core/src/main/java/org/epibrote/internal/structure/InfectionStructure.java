@@ -19,7 +19,6 @@ import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Flow.End;
-import org.epibrote.internal.model.Model;
 
 /**
  * Which compartments carry infection, and which flows are new infections. Beside those on the
@@ -27,7 +26,7 @@ import org.epibrote.internal.model.Model;
  * next: the stages of a delay, or a smoothed count of cases.
  */
 public final class InfectionStructure {
-  private final Model model;
+
   private final Set<Ref> infected;
   private final Set<Ref> implied = new TreeSet<>();
   private final Set<Ref> signals = new HashSet<>();
@@ -35,10 +34,10 @@ public final class InfectionStructure {
   private final List<Flow> flows;
 
   InfectionStructure(FlowStructure structure) {
-    model = structure.model();
+
     flows = structure.activeFlows();
-    inliner = model.inliner();
-    infected = new HashSet<>(model.infected());
+    inliner = structure.inliner();
+    infected = new HashSet<>(structure.model().infected());
     structure
         .delayStages()
         .forEach(
@@ -90,12 +89,11 @@ public final class InfectionStructure {
     Map<Ref, List<Flow>> inflows = new HashMap<>();
     Map<Ref, List<Flow>> outflows = new HashMap<>();
     for (Flow flow : flows) {
-      flow.changes()
-          .forEach(
-              end ->
-                  (end.count() > 0 ? inflows : outflows)
-                      .computeIfAbsent(end.compartment(), k -> new ArrayList<>())
-                      .add(flow));
+      for (End end : flow.changes()) {
+        (end.count() > 0 ? inflows : outflows)
+            .computeIfAbsent(end.compartment(), k -> new ArrayList<>())
+            .add(flow);
+      }
     }
     Predicate<Flow> needsCases = stopsWithout(infected);
     while (!waiting.isEmpty()) {

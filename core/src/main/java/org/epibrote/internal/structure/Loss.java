@@ -49,6 +49,11 @@ final class Loss {
     return parts;
   }
 
+  /** Whether it is a constant times its own compartment. */
+  boolean isPerCapita() {
+    return algebra.isPerCapita(terms.get(0));
+  }
+
   boolean holdsItsCompartment() {
     return algebra.holdsItsCompartment(terms.get(0));
   }
@@ -142,9 +147,7 @@ final class Loss {
   /** What nobody has gained, with its signs as in the equation. */
   List<Term> remainder() {
     List<Term> rest = new ArrayList<>(terms);
-    for (Term gain : gained) {
-      rest.add(new Term(compartment, gain.state(), gain.coefficient(), gain.addend(), 0));
-    }
+    gained.forEach(gain -> rest.add(gain.movedTo(compartment)));
     return Term.netted(rest);
   }
 }

@@ -1,13 +1,11 @@
 package org.epibrote.internal.structure;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -71,19 +69,7 @@ public final class RedundantGuards {
 
   /** Takes a factor that every branch has, and that is never negative, out of the guard. */
   private Optional<Expr> onCoefficients(Apply guard) {
-    Map<Monomial, List<List<Monomial>>> byState = new LinkedHashMap<>();
-    int branches = guard.operands().size();
-    for (int k = 0; k < branches; k++) {
-      for (Monomial term : expansion.of(guard.operand(k))) {
-        Monomial state = term.keeping(factors::isOfState).withNumber(1);
-        byState
-            .computeIfAbsent(
-                state,
-                s -> Stream.<List<Monomial>>generate(ArrayList::new).limit(branches).toList())
-            .get(k)
-            .add(term.over(state));
-      }
-    }
+    Map<Monomial, List<List<Monomial>>> byState = expansion.coefficients(guard.operands());
     // A sum of several such terms is never negative either, if no coefficient is.
     boolean onlyAgainstZero =
         guard.op() != Op.MIN

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Monomial;
+import org.epibrote.internal.text.Place;
 
 /**
  * One term of a compartment's rate of change: a coefficient times a function of the state.
@@ -16,12 +18,44 @@ import org.epibrote.internal.expr.Monomial;
  * @param sign 1 if it is as that addend gave it, -1 if it is negated, and 0 if it is neither
  */
 record Term(Ref compartment, Monomial state, Monomial coefficient, Addend addend, int sign) {
+  /** One addend of an equation as its author wrote it, or one end of a flow. It has an identity. */
+  static final class Addend {
+    /** The addend is {@code weight} times this. */
+    final Expr size;
+
+    final double weight;
+
+    /** Whether the author wrote it as a flow. */
+    final boolean isFlow;
+
+    final Place place;
+
+    /** The terms that it was multiplied out into. */
+    final int terms;
+
+    final boolean isGain;
+
+    Addend(Expr size, double weight, boolean isFlow, Place place, int terms, boolean isGain) {
+      this.size = size;
+      this.weight = weight;
+      this.isFlow = isFlow;
+      this.place = place;
+      this.terms = terms;
+      this.isGain = isGain;
+    }
+  }
+
   Monomial product() {
     return coefficient.times(state);
   }
 
   Term negated() {
     return new Term(compartment, state, coefficient.negated(), addend, -sign);
+  }
+
+  /** The same term in the equation of another compartment, which did not write it. */
+  Term movedTo(Ref other) {
+    return new Term(other, state, coefficient, addend, 0);
   }
 
   Term withNumber(double number) {
@@ -32,18 +66,11 @@ record Term(Ref compartment, Monomial state, Monomial coefficient, Addend addend
     return terms.stream().map(Term::negated).toList();
   }
 
-  /**
-   * The same sum, in which like terms of opposite signs are added up. The others stay as written.
-   */
+  /** The same sum, with like terms of opposite signs added up. The others stay as written. */
   static List<Term> netted(List<Term> terms) {
-    Map<Object, List<Term>> like = new LinkedHashMap<>();
-    for (Term term : terms) {
-      like.computeIfAbsent(
-              List.of(term.state, term.coefficient.withNumber(1)), k -> new ArrayList<>())
-          .add(term);
-    }
     List<Term> net = new ArrayList<>();
-    for (List<Term> group : like.values()) {
+    for (List<Term> group :
+        grouped(terms, term -> List.of(term.state, term.coefficient.withNumber(1))).values()) {
       if (group.stream().map(term -> term.coefficient.number() > 0).distinct().count() == 1) {
         net.addAll(group);
       } else {

@@ -139,9 +139,9 @@ final class TermAlgebra {
       List<Term> terms) {
     List<Monomial> parts = expansion.of(size);
     boolean isGain = weight * parts.stream().mapToDouble(factors::typical).sum() > 0;
-    Addend addend = new Addend(size, weight, isFlow, place, parts.size(), isGain);
+    Term.Addend addend = new Term.Addend(size, weight, isFlow, place, parts.size(), isGain);
     for (Monomial part : parts) {
-      Monomial state = part.keeping(factors::isOfState).withNumber(1);
+      Monomial state = factors.stateOf(part);
       terms.add(
           new Term(compartment, state, part.over(state).times(Monomial.of(weight)), addend, 1));
     }
@@ -157,6 +157,11 @@ final class TermAlgebra {
 
   boolean isGain(Term term) {
     return factors.typical(term.product()) > 0;
+  }
+
+  /** Whether a term is the difference between a guard and the branch that it was read as. */
+  boolean isCorrection(Term term) {
+    return factors.hasCorrection(term.product());
   }
 
   /** A value with the sign that a sum has in ordinary use of the model. */
@@ -175,7 +180,7 @@ final class TermAlgebra {
 
   /** Whether a term is a constant times its own compartment. */
   boolean isPerCapita(Term term) {
-    return factors.isJust(term.state(), term.compartment());
+    return term.compartment().equals(factors.soleCompartment(term.state()));
   }
 
   /** Whether a term's function of the state is that of {@code other} times some more. */

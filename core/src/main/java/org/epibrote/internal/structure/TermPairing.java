@@ -7,13 +7,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.ListIterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Monomial;
 import org.epibrote.internal.model.Flow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides where each term leads. Among the terms with one dependence on the state, a gain is a
@@ -21,6 +24,17 @@ import org.epibrote.internal.model.Flow;
  * death.
  */
 final class TermPairing {
+  /** Where some terms lead. A birth has no source, a death no target. */
+  record Route(@Nullable Ref source, @Nullable Ref target) {
+    boolean isTransfer() {
+      return source != null && target != null;
+    }
+
+    Route reversed() {
+      return new Route(target, source);
+    }
+  }
+
   /** Each route's rate, as a sum of terms. */
   final Map<Route, List<Term>> routes = new LinkedHashMap<>();
 
@@ -38,8 +52,9 @@ final class TermPairing {
   private record Group(Monomial state, List<Loss> losses, List<List<Term>> gains) {}
 
   private final TermAlgebra algebra;
+  private final SelfGains selfGains;
   private final Set<String> reversed;
-  private final Set<Ref> entered = new HashSet<>();
+  private final Set<@Nullable Ref> entered = new HashSet<>();
   private final List<Group> groups = new ArrayList<>();
 
   /** For each compartment, the losses so far that nobody gains. */
@@ -53,6 +68,7 @@ final class TermPairing {
     this.algebra = algebra;
     this.reversed = reversed;
     roles = new CompartmentRoles(algebra, terms, written);
+    selfGains = new SelfGains(algebra, roles);
     Births births = new Births(algebra, terms);
     Term.grouped(births.births, Term::compartment).values().forEach(this::birth);
     Term.grouped(births.others, Term::state)
@@ -75,7 +91,7 @@ final class TermPairing {
     for (List<Term> own : Term.grouped(like, Term::compartment).values()) {
       List<Term> net = new ArrayList<>(own);
       if (algebra.isPerCapita(own.get(0))) {
-        List<Term> apart = own.stream().filter(term -> isPlainSelfGain(term, own)).toList();
+        List<Term> apart = own.stream().filter(term -> selfGains.standsApart(term, own)).toList();
         net.removeAll(apart);
         apart.forEach(term -> group.gains.add(List.of(term)));
       }
@@ -97,24 +113,6 @@ final class TermPairing {
     return group;
   }
 
-  /** A gain in proportion to its own compartment that must not be netted against its losses. */
-  private boolean isPlainSelfGain(Term term, List<Term> perCapita) {
-    // In I * (0.1 * (1 - I) - 0.2), the addend is a loss and yet holds a contact.
-    boolean hasHigherOrders =
-        term.addend().terms
-            > perCapita.stream().filter(other -> other.addend() == term.addend()).count();
-    return algebra.isGain(term)
-        && (term.addend().isFlow
-            ? term.addend().weight > 0
-            : term.coefficient().isNumber()
-                && (algebra.value(
-                            perCapita.stream()
-                                .filter(other -> other.addend() == term.addend())
-                                .toList())
-                        > Loss.ROUNDING * term.coefficient().number()
-                    || (hasHigherOrders && algebra.isInfected(term.compartment()))));
-  }
-
   private void survey(Group group) {
     for (Loss loss : group.losses) {
       roles.noteLoss(loss);
@@ -132,52 +130,54 @@ final class TermPairing {
     return gain.get(0).compartment();
   }
 
-  /** Who has first call on a loss: compartments of individuals, then tallies, then the rest. */
-  private int rank(List<Term> gain) {
-    return roles.isAccumulator(target(gain)) ? 1 : roles.mayHoldIndividuals(target(gain)) ? 0 : 2;
+  /** What gains a term, in the order in which gains are matched to a loss. */
+  private enum Receiver {
+    INDIVIDUALS,
+    ACCUMULATOR,
+    OTHER
+  }
+
+  private Receiver receiver(List<Term> gain) {
+    if (roles.isAccumulator(target(gain))) {
+      return Receiver.ACCUMULATOR;
+    }
+    return roles.mayHoldIndividuals(target(gain)) ? Receiver.INDIVIDUALS : Receiver.OTHER;
   }
 
   private void pair(Group group) {
     // Among equal tallies the name decides, not the order of lines: R and D come before C.
     group.gains.sort(
         Comparator.comparing((List<Term> gain) -> target(gain).symbol().name()).reversed());
-    takeContacts(group, true);
-    match(group, 0, true);
-    takeContacts(group, false);
-    match(group, 0, false);
-    match(group, 1, true);
-    match(group, 1, false);
-    match(group, 2, true);
+    BiPredicate<Loss, Loss.Claim> exact =
+        (loss, claim) -> claim.isExact() && loss.hasRoomFor(claim);
+    takeSaturatedGains(group, true);
+    takeSaturatedSelfGains(group);
+    match(group, group.losses, Receiver.INDIVIDUALS, exact);
+    takeSaturatedGains(group, false);
+    match(group, group.losses, Receiver.INDIVIDUALS, Loss::hasRoomFor);
+    match(group, group.losses, Receiver.ACCUMULATOR, exact);
+    match(group, group.losses, Receiver.ACCUMULATOR, Loss::hasRoomFor);
+    match(group, group.losses, Receiver.OTHER, exact);
     for (Loss loss : group.losses) {
       matchByValue(group, loss);
-      overdraw(group, loss);
-      if (loss.gained.isEmpty() && !algebra.isPerCapita(loss.terms.get(0))) {
+      // Shares that add up to more than the whole are still transfers; the imbalance is warned of.
+      match(group, List.of(loss), Receiver.INDIVIDUALS, (overdrawn, claim) -> !claim.isExact());
+      if (loss.gained.isEmpty() && !loss.isPerCapita()) {
         unclaimed.computeIfAbsent(loss.compartment, k -> new ArrayList<>()).add(loss);
       }
     }
   }
 
-  private void match(Group group, int rank, boolean exactly) {
-    for (Loss loss : group.losses) {
+  private void match(
+      Group group, List<Loss> among, Receiver receiver, BiPredicate<Loss, Loss.Claim> accepts) {
+    for (Loss loss : among) {
       for (List<Term> gain : gainsOfOthers(group, loss)) {
-        Optional<Loss.Claim> claim = rank(gain) == rank ? loss.claim(gain) : Optional.empty();
-        if (claim.isPresent()
-            && (claim.get().isExact() || !exactly)
-            && loss.hasRoomFor(claim.get())) {
+        Optional<Loss.Claim> claim =
+            receiver(gain) == receiver ? loss.claim(gain) : Optional.empty();
+        if (claim.isPresent() && accepts.test(loss, claim.get())) {
           loss.give(gain, claim.get());
           transfer(group, loss, gain);
         }
-      }
-    }
-  }
-
-  /** Shares that add up to more than the whole are still transfers; the imbalance is warned of. */
-  private void overdraw(Group group, Loss loss) {
-    for (List<Term> gain : gainsOfOthers(group, loss)) {
-      Optional<Loss.Claim> claim = rank(gain) == 0 ? loss.claim(gain) : Optional.empty();
-      if (claim.isPresent() && !claim.get().isExact()) {
-        loss.give(gain, claim.get());
-        transfer(group, loss, gain);
       }
     }
   }
@@ -193,9 +193,11 @@ final class TermPairing {
       List<List<List<Term>>> candidates = new ArrayList<>();
       // Several shares that make a whole are no coincidence, whatever holds them.
       candidates.add(gains.size() > 1 ? gains : List.of());
-      List<List<Term>> likely = gains.stream().filter(gain -> rank(gain) < 2).toList();
+      List<List<Term>> likely =
+          gains.stream().filter(gain -> receiver(gain) != Receiver.OTHER).toList();
       candidates.add(likely);
-      candidates.add(gains.stream().filter(gain -> rank(gain) == 0).toList());
+      candidates.add(
+          gains.stream().filter(gain -> receiver(gain) == Receiver.INDIVIDUALS).toList());
       likely.forEach(gain -> candidates.add(List.of(gain)));
       double room = loss.left(among);
       for (List<List<Term>> some : candidates) {
@@ -213,59 +215,48 @@ final class TermPairing {
 
   private void transfer(Group group, Loss loss, List<Term> gain) {
     group.gains.remove(gain);
-    matched += algebra.factors.hasCorrection(gain.get(0).product()) ? 0 : gain.size();
+    matched += algebra.isCorrection(gain.get(0)) ? 0 : gain.size();
     roles.noteTransfer(loss.compartment);
     add(new Route(loss.compartment, target(gain)), gain);
   }
 
   /** Makes one birth of a gain and of the higher losses that level it off, as in b I (1 - I). */
-  private void takeContacts(Group group, boolean bareNumbers) {
+  private void takeSaturatedGains(Group group, boolean bareNumbers) {
     for (List<Term> gain : List.copyOf(group.gains)) {
       if (gain.get(0).coefficient().isNumber() == bareNumbers && takeSaturation(gain.get(0))) {
         group.gains.remove(gain);
         birth(gain);
       }
     }
-    for (int k = 0; k < group.losses.size() && bareNumbers; k++) {
-      Loss loss = group.losses.get(k);
-      if (algebra.isPerCapita(loss.terms.get(0))) {
-        List<Term> gains =
-            withMultiples(
-                loss.terms.stream().filter(algebra::isGain).filter(this::takeSaturation).toList(),
-                loss.terms);
-        if (!gains.isEmpty()) {
-          birth(gains);
-          List<Term> rest = new ArrayList<>(loss.terms);
-          rest.removeAll(gains);
-          losses.remove(loss);
-          group.losses.remove(k--);
-          if (!rest.isEmpty()) {
-            group.losses.add(++k, new Loss(algebra, rest));
-            losses.add(group.losses.get(k));
-          }
+  }
+
+  /** The same for the gains that were netted into a loss per head. */
+  private void takeSaturatedSelfGains(Group group) {
+    for (ListIterator<Loss> each = group.losses.listIterator(); each.hasNext(); ) {
+      Loss loss = each.next();
+      List<Term> saturated =
+          loss.terms.stream()
+              .filter(term -> loss.isPerCapita() && algebra.isGain(term) && takeSaturation(term))
+              .toList();
+      if (!saturated.isEmpty()) {
+        List<Term> gains = SelfGains.withMultiples(saturated, loss.terms);
+        birth(gains);
+        losses.remove(loss);
+        each.remove();
+        List<Term> rest = loss.terms.stream().filter(term -> !gains.contains(term)).toList();
+        if (!rest.isEmpty()) {
+          Loss left = new Loss(algebra, rest);
+          each.add(left);
+          losses.add(left);
         }
       }
     }
   }
 
-  /** Some gains, and the terms among {@code all} that take a share off them: b - u b. */
-  private List<Term> withMultiples(List<Term> gains, List<Term> all) {
-    return all.stream()
-        .filter(
-            term ->
-                gains.stream()
-                    .anyMatch(
-                        gain ->
-                            gain == term
-                                || (!gain.coefficient().isNumber()
-                                    && gain.coefficient().divides(term.coefficient()))))
-        .toList();
-  }
-
   private boolean takeSaturation(Term gain) {
     boolean found = false;
     for (Loss loss : unclaimed.getOrDefault(gain.compartment(), List.of())) {
-      if (loss.terms.stream().anyMatch(term -> levelsOff(term, gain))) {
+      if (loss.terms.stream().anyMatch(term -> selfGains.saturates(term, gain))) {
         found = true;
         if (losses.remove(loss)) {
           birth(loss.terms);
@@ -273,21 +264,6 @@ final class TermPairing {
       }
     }
     return found;
-  }
-
-  private boolean levelsOff(Term loss, Term gain) {
-    boolean isInfection =
-        gain.coefficient().isNumber()
-            && algebra.isInfected(gain.compartment())
-            && (!algebra.holdsItsCompartment(loss)
-                || (algebra.isPerCapita(gain)
-                    && algebra.factors.compartments(loss.state()).size() == 1));
-    return !algebra.isGain(loss)
-        && !gain.state().isNumber()
-        && TermAlgebra.isOfHigherOrder(loss, gain)
-        && (isInfection
-            || loss.addend() == gain.addend()
-            || loss.coefficient().sharesFactorWith(gain.coefficient()));
   }
 
   /**
@@ -313,42 +289,35 @@ final class TermPairing {
   private Predicate<Monomial> available(Loss loss) {
     return part ->
         !roles.isBackgroundMortality(part, loss.compartment)
-            || (part.isNumber() && !algebra.isPerCapita(loss.terms.get(0)));
+            || (part.isNumber() && !loss.isPerCapita());
   }
 
   private boolean isTransfer(Loss loss, List<Term> gain) {
     Ref source = loss.compartment;
     Ref target = target(gain);
-    double size = loss.size(gain);
-    boolean fits =
-        size != 0
-            && size / loss.left(available(loss)) > 0
-            && size / loss.left(available(loss)) <= 1 + Loss.ROUNDING;
-    if (!fits
-        || source.equals(target)
-        || algebra.isContinuous(target)
-        || algebra.isContinuous(source)
-        || !loss.holdsItsCompartment()) {
+    double share = loss.size(gain) / loss.left(available(loss));
+    boolean fits = share > 0 && share <= 1 + Loss.ROUNDING;
+    boolean areCounts = !algebra.isContinuous(target) && !algebra.isContinuous(source);
+    if (!fits || !areCounts || source.equals(target) || !loss.holdsItsCompartment()) {
       return false;
     }
     boolean isShare = loss.claim(gain).isPresent();
+    boolean isWrittenAsBirth = gain.get(0).addend().isFlow;
     if (!algebra.isInfected(target)) {
-      boolean isPlausible =
-          algebra.isPerCapita(loss.terms.get(0))
-              && (roles.isAccumulator(target)
-                  ? !roles.hasTransferOut(source)
-                  : roles.holdsIndividuals(target));
-      return isShare || (isPlausible && !gain.get(0).addend().isFlow);
+      boolean needsASource =
+          roles.isAccumulator(target)
+              ? !roles.hasTransferOut(source)
+              : roles.holdsIndividuals(target);
+      return isShare || (loss.isPerCapita() && needsASource && !isWrittenAsBirth);
     }
-    boolean isLikely = roles.mayHoldIndividuals(target);
+    boolean mayHoldIndividuals = roles.mayHoldIndividuals(target);
     if (!algebra.isInfected(source)) {
-      return isLikely && (isShare || !gain.get(0).addend().isFlow);
+      return mayHoldIndividuals && (isShare || !isWrittenAsBirth);
     }
+    boolean isReservoir = !mayHoldIndividuals && (roles.hasTransferOut(source) || isWrittenAsBirth);
     boolean isShedding =
-        !roles.holdsIndividuals(target)
-            && (roles.hasBackgroundMortality(source)
-                || (!isLikely && (roles.hasTransferOut(source) || gain.get(0).addend().isFlow)));
-    return (!isShedding || isShare) && decide(source, gain, isLikely && !isShedding);
+        !roles.holdsIndividuals(target) && (roles.hasBackgroundMortality(source) || isReservoir);
+    return (!isShedding || isShare) && decide(source, gain, mayHoldIndividuals && !isShedding);
   }
 
   /** Records an ambiguity, and gives the reading that is in force. */
@@ -363,67 +332,25 @@ final class TermPairing {
   /** What nobody gains is a death, but for the gains that a compartment has from itself. */
   private void close(Loss loss) {
     List<Term> rest = new ArrayList<>(loss.remainder());
-    if (algebra.isPerCapita(loss.terms.get(0))) {
-      List<Term> gains = new ArrayList<>();
-      for (Term term : rest) {
-        if (term.sign() != 0 && algebra.isGain(term) && isSelfGain(term, loss)) {
-          gains.add(term);
-        }
-      }
-      List<Term> all =
-          withMultiples(gains, rest.stream().filter(term -> term.sign() != 0).toList());
+    if (loss.isPerCapita()) {
+      List<Term> written = rest.stream().filter(term -> term.sign() != 0).toList();
+      List<Term> gains =
+          written.stream().filter(term -> algebra.isGain(term) && isBirth(term, loss)).toList();
+      List<Term> all = SelfGains.withMultiples(gains, written);
       birth(all);
       rest.removeAll(all);
     }
     add(new Route(loss.compartment, null), Term.negated(rest));
   }
 
-  /** Tells the birth in {@code q b I - b I} from the lower mortality in {@code -(1 - u) d I}. */
-  private boolean isSelfGain(Term gain, Loss loss) {
-    if (algebra.factors.hasCorrection(gain.coefficient())) {
-      return true;
-    }
-    List<Monomial> coefficient = algebra.coefficient(List.of(gain));
-    boolean survives =
-        coefficient.stream()
-            .allMatch(
-                term ->
-                    loss.parts().stream()
-                        .anyMatch(
-                            part ->
-                                part.powers().equals(term.powers())
-                                    && part.number() * term.number() < 0));
-    if (!survives || (gain.addend().isFlow && gain.addend().weight < 0)) {
-      return false;
-    }
-    for (Monomial part : loss.parts()) {
-      boolean isShare =
-          !part.isNumber()
-              && algebra.primitives().typical(part) > 0
-              && coefficient.stream()
-                  .allMatch(
-                      term ->
-                          part.divides(term) && algebra.primitives().value(term.over(part)) <= 1);
-      if (isShare && hasOtherInflow(loss.compartment)) {
-        return gain.addend().isGain && roles.isBackgroundMortality(part, loss.compartment);
-      }
-    }
-    boolean isAlsoGained =
-        loss.gained.stream()
-            .anyMatch(
-                term ->
-                    !algebra.isGain(term)
-                        && algebra.coefficient(List.of(term.negated())).equals(coefficient));
-    if (gain.addend().isGain
-        || !algebra.isInfected(loss.compartment)
-        || !hasOtherInflow(loss.compartment)) {
-      return !isAlsoGained;
-    }
-    return !isAlsoGained && !decide(loss.compartment, List.of(gain), true);
-  }
-
-  private boolean hasOtherInflow(Ref compartment) {
-    return roles.hasTransferIn(compartment) || entered.contains(compartment);
+  private boolean isBirth(Term selfGain, Loss loss) {
+    boolean hasOtherInflow =
+        roles.hasTransferIn(loss.compartment) || entered.contains(loss.compartment);
+    return switch (selfGains.meaning(selfGain, loss, hasOtherInflow)) {
+      case BIRTH -> true;
+      case SLOWER_LOSS -> false;
+      case AMBIGUOUS -> !decide(loss.compartment, List.of(selfGain), true);
+    };
   }
 
   private void birth(List<Term> terms) {
@@ -434,7 +361,7 @@ final class TermPairing {
 
   private void add(Route route, List<Term> terms) {
     if (!terms.isEmpty()) {
-      route.targets().forEach(end -> entered.add(end.compartment()));
+      entered.add(route.target);
       routes.computeIfAbsent(route, k -> new ArrayList<>()).addAll(terms);
     }
   }

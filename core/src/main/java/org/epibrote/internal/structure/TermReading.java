@@ -14,6 +14,7 @@ import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.text.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** The reading of a model's equations, and of some of its flows, from their terms. */
 final class TermReading {
@@ -105,25 +106,26 @@ final class TermReading {
 
   /** The terms found to be transfers, and the infected compartments with a way in and a way out. */
   private long explained() {
-    Set<Ref> entered = new HashSet<>();
-    Set<Ref> left = new HashSet<>();
+    Set<@Nullable Ref> entered = new HashSet<>();
+    Set<@Nullable Ref> left = new HashSet<>();
     pairing.routes.forEach(
         (route, terms) -> {
-          if (terms.stream().anyMatch(term -> !algebra.factors.hasCorrection(term.product()))) {
-            route.targets().forEach(end -> entered.add(end.compartment()));
-            if (terms.stream()
-                .anyMatch(
-                    term ->
-                        algebra.factors.compartments(term.state()).size() == 1
-                            && term.state().powers().values().stream()
-                                .allMatch(power -> power <= 1))) {
-              route.sources().forEach(end -> left.add(end.compartment()));
+          if (!terms.stream().allMatch(algebra::isCorrection)) {
+            entered.add(route.target());
+            if (terms.stream().anyMatch(this::isFirstOrder)) {
+              left.add(route.source());
             }
           }
         });
+    entered.retainAll(left);
     return pairing.matched
         + stages.size()
-        + entered.stream().filter(left::contains).filter(algebra::isInfected).count();
+        + entered.stream().filter(ref -> ref != null && algebra.isInfected(ref)).count();
+  }
+
+  private boolean isFirstOrder(Term term) {
+    return algebra.factors.compartments(term.state()).size() == 1
+        && term.state().powers().values().stream().allMatch(power -> power <= 1);
   }
 
   /** Whether it says no more than the flows that were read did. */
@@ -131,14 +133,13 @@ final class TermReading {
     return algebra.model.equations().isEmpty()
         && stages.isEmpty()
         && pairing.routes.entrySet().stream()
-            .allMatch(
-                route ->
-                    !route.getKey().isTransfer()
-                        && route.getValue().stream()
-                            .allMatch(
-                                term ->
-                                    (term.addend().weight > 0)
-                                        == (route.getKey().source() == null)));
+            .allMatch(each -> isAsWritten(each.getKey(), each.getValue()));
+  }
+
+  private static boolean isAsWritten(TermPairing.Route route, List<Term> terms) {
+    boolean isBirth = route.source() == null;
+    return !route.isTransfer()
+        && terms.stream().allMatch(term -> (term.addend().weight > 0) == isBirth);
   }
 
   /** One for each pair of names, whatever their strata. */

@@ -41,6 +41,7 @@ public final class Experiment implements Serializable {
   /** A model with more compartments and flows than this gets smaller blocks. */
   private static final int SMALL_MODEL = 32;
 
+  // Round numbers: blocks are to be many, and yet worth handing out or running side by side.
   private static final int RANDOM_RUNS_IN_A_BLOCK = 64;
   private static final int MIN_BLOCKS = 32;
   private static final int MIN_LANES = 8;
@@ -93,6 +94,12 @@ public final class Experiment implements Serializable {
     return new Experiment(new Recipe(subject, names, measures, points, seed));
   }
 
+  /** The same, with a value of a point for each variation. */
+  public static Experiment varying(
+      StudyModel subject, List<Variation> varied, List<String> measures, long points, long seed) {
+    return of(subject, varied.stream().map(Variation::targets).toList(), measures, points, seed);
+  }
+
   /** The measures that were typed, or else the usual ones and R0. */
   public static List<String> measuresOrDefault(Model model, List<String> typed) {
     if (!typed.isEmpty()) {
@@ -126,9 +133,9 @@ public final class Experiment implements Serializable {
     return isRandom() ? recipe.subject().runs() : 1;
   }
 
-  Text method(double stiffFrom) {
+  Text method() {
     return engine.describe(
-        new Outcome(new double[0], new double[0][], List.of(), List.of(), 0, stiffFrom));
+        new Outcome(new double[0], new double[0][], List.of(), List.of(), 0, Double.NaN));
   }
 
   /** Few enough points to share the work evenly. No result depends on it. */

@@ -15,6 +15,10 @@ public record ParameterGrid(List<Dimension> dimensions) implements PointSet {
   public record Dimension(
       List<String> names, double[][] columns, List<String> labels, boolean tabled)
       implements Serializable {
+    public static Dimension of(String name, double[] levels) {
+      return new Dimension(List.of(name), new double[][] {levels}, List.of(), false);
+    }
+
     public int size() {
       return columns[0].length;
     }

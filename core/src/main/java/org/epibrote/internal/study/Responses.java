@@ -18,7 +18,6 @@ public final class Responses implements Serializable {
   private final double[] deviations;
   private final RunProblems problems;
   private long @Nullable [] failed;
-  private double stiffFrom = Double.NaN;
 
   public Responses(long first, int size, int width, boolean spread) {
     this.first = first;
@@ -61,11 +60,6 @@ public final class Responses implements Serializable {
     return problems;
   }
 
-  /** When some run turned to the stiff solver; NaN if none did. */
-  double stiffFrom() {
-    return stiffFrom;
-  }
-
   /** Takes a point's only run. */
   void set(int row, double[] point, RunAttempt trial) {
     if (note(row, point, trial)) {
@@ -84,14 +78,12 @@ public final class Responses implements Serializable {
   /** Counts what went wrong in the runs of a later block. */
   public void noteAll(Responses later) {
     problems.merge(later.problems);
-    stiffFrom = Double.isNaN(stiffFrom) ? later.stiffFrom : stiffFrom;
   }
 
   /** Counts what went wrong in a run, and says whether it finished. */
   boolean note(int row, double[] point, RunAttempt trial) {
     problems.add(point, trial);
-    if (trial instanceof Outcome outcome) {
-      stiffFrom = Double.isNaN(stiffFrom) ? outcome.stiffFrom() : stiffFrom;
+    if (trial instanceof Outcome) {
       return true;
     }
     if (failed == null) {

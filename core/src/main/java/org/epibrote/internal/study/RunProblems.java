@@ -28,6 +28,7 @@ final class RunProblems implements Serializable {
   private final LinkedHashMap<String, ProblemCount> warningCounts = new LinkedHashMap<>();
   private @Nullable ProblemCount failures;
   private long runs;
+  private boolean turnedStiff;
 
   RunProblems(int measures) {
     undefined = new long[measures];
@@ -36,16 +37,14 @@ final class RunProblems implements Serializable {
   void add(double[] point, RunAttempt trial) {
     runs++;
     if (trial instanceof Outcome outcome) {
+      turnedStiff |= !Double.isNaN(outcome.stiffFrom());
       for (int m = 0; m < undefined.length; m++) {
         undefined[m] += Double.isFinite(outcome.measures()[m]) ? 0 : 1;
       }
       if (!outcome.warnings().isEmpty()) {
-        Map<String, ProblemCount> kinds = new LinkedHashMap<>();
-        outcome
-            .warnings()
-            .forEach(one -> kinds.putIfAbsent(kind(one), new ProblemCount(one, point, 1)));
-        kinds.forEach(
-            (kind, problemCount) -> warningCounts.merge(kind, problemCount, ProblemCount::plus));
+        Map<String, Problem> kinds = new LinkedHashMap<>();
+        outcome.warnings().forEach(one -> kinds.putIfAbsent(kind(one), one));
+        kinds.forEach((kind, one) -> count(kind, new ProblemCount(one, point, 1)));
       }
     } else {
       fail(new ProblemCount(((RunAttempt.Failed) trial).problem(), point, 1));
@@ -54,12 +53,17 @@ final class RunProblems implements Serializable {
 
   void merge(RunProblems later) {
     runs += later.runs;
+    turnedStiff |= later.turnedStiff;
     Arrays.setAll(undefined, m -> undefined[m] + later.undefined[m]);
-    later.warningCounts.forEach(
-        (kind, problemCount) -> warningCounts.merge(kind, problemCount, ProblemCount::plus));
+    later.warningCounts.forEach(this::count);
     if (later.failures != null) {
       fail(later.failures);
     }
+  }
+
+  /** Whether some run turned to the stiff solver. */
+  boolean turnedStiff() {
+    return turnedStiff;
   }
 
   long runs() {
@@ -92,8 +96,7 @@ final class RunProblems implements Serializable {
     }
     warningCounts
         .values()
-        .forEach(
-            problemCount -> warnings.add(summary("study.some", problemCount, where, consequence)));
+        .forEach(counted -> warnings.add(summary("study.some", counted, where, consequence)));
     for (int m = 0; m < undefined.length; m++) {
       if (undefined[m] > 0) {
         warnings.add(
@@ -104,13 +107,16 @@ final class RunProblems implements Serializable {
   }
 
   private Problem summary(
-      String key, ProblemCount problemCount, Function<double[], Text> where, Text consequence) {
-    Problem first = problemCount.problem();
-    Text at = where.apply(problemCount.point());
-    Text.Message message =
-        Text.of(key, problemCount.count(), runs, at, first.message(), consequence);
+      String key, ProblemCount counted, Function<double[], Text> where, Text consequence) {
+    Problem first = counted.problem();
+    Text at = where.apply(counted.point());
+    Text.Message message = Text.of(key, counted.count(), runs, at, first.message(), consequence);
     return new Problem(
         first.isError() ? Problem.Severity.WARNING : first.severity(), first.place(), message);
+  }
+
+  private void count(String kind, ProblemCount more) {
+    warningCounts.merge(kind, more, ProblemCount::plus);
   }
 
   private void fail(ProblemCount more) {

@@ -18,7 +18,6 @@ public final class StudyRuns {
   private final List<String> names;
   private final BatchRunner runner;
   private final RunProblems problems;
-  private double stiffFrom = Double.NaN;
 
   /**
    * @param names how messages name each value of a point
@@ -63,7 +62,7 @@ public final class StudyRuns {
         batch,
         block -> {
           problems.merge(block.problems());
-          stiffFrom = Double.isNaN(stiffFrom) ? block.stiffFrom() : stiffFrom;
+
           sink.accept(block);
         });
     problems.check(point -> where(names, point));
@@ -109,8 +108,9 @@ public final class StudyRuns {
 
   /** The engine and its settings, in words. */
   public Text method() {
-    Text method = experiment.method(Double.NaN);
-    return Double.isNaN(stiffFrom) ? method : Text.of("study.some-stiff", method);
+    return problems.turnedStiff()
+        ? Text.of("study.some-stiff", experiment.method())
+        : experiment.method();
   }
 
   /**

@@ -9,7 +9,6 @@ import java.util.Random;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.system.IterativeNextGeneration;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.threshold.Invasion;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
@@ -50,7 +49,7 @@ class LargeModelTest {
     IterativeNextGeneration large =
         point.iterative().at(0, point.parameters(), point.diseaseFreeState());
     assertThat(large.radius(1e-11)).isCloseTo(point.r0(), within(1e-9));
-    assertThat(large.growthRate()).isCloseTo(Invasion.growthRate(point), within(1e-9));
+    assertThat(large.growthRate()).isCloseTo(point.growthRate(), within(1e-9));
     double[] during = new Random(1).doubles(100, 1, 500).toArray();
     assertThat(large.at(0, point.parameters(), during).radius(1e-11))
         .isCloseTo(point.reproductionNumber(0, point.parameters(), during, 0), within(1e-9));
@@ -108,5 +107,54 @@ class LargeModelTest {
     assertThat(analysis.r0()).isCloseTo(Math.sqrt(9.9), within(1e-7));
     assertThat(analysis.elasticities().get("d")).isCloseTo(-1, within(1e-5));
     assertThat(analysis.herdShare()).isCloseTo(1 - 1 / 9.9, within(1e-7));
+  }
+
+  private static final String AGES_IN_PLACES =
+      """
+      index age = 1..AGES
+      index place = 1..PLACES
+      param c[a in age, j in age] = 1.2 / AGES
+      compartment S[a in age, p in place] = 999
+      compartment I[a in age, p in place] = 1
+      compartment R[a in age, p in place] = 0
+      infected I
+      [a in age, p in place]: S[a, p] -> I[a, p] @ RATE
+      [a in age, p in place]: I[a, p] -> R[a, p] @ 0.3 * I[a, p]
+      """;
+
+  private static Model agesInPlaces(int ages, int places, String rate) {
+    return Models.read(
+        AGES_IN_PLACES
+            .replace("AGES", "" + ages)
+            .replace("PLACES", "" + places)
+            .replace("RATE", rate));
+  }
+
+  /** R0 is 4. The sums are loops, with the susceptible outside them, inside, and in head counts. */
+  @Test
+  void herdImmunityHasItsClosedFormHoweverALargeSumIsSpelt() {
+    String total = "(S[j, p] + I[j, p] + R[j, p])";
+    for (String rate :
+        List.of(
+            "S[a, p] * sum(j in age, c[a, j] * I[j, p] / " + total + ")",
+            "sum(j in age, c[a, j] * S[a, p] * I[j, p] / " + total + ")",
+            "sum(j in age, c[a, j] * I[j, p] * S[j, p] / (S[j, p] + I[a, p] + R[j, p]))",
+            "30 * S[a, p] * sum(j in age, c[a, j] * I[j, p]) / sum(j in age, " + total + ")")) {
+      Analysis analysis = analyze(agesInPlaces(30, 12, rate), List.of());
+      assertThat(analysis.herdShare()).as(rate).isCloseTo(0.75, within(1e-9));
+    }
+    String squared = "sum(j in age, c[a, j] * I[j, p] * (S[a, p] / 1000)^2)";
+    assertThat(analyze(agesInPlaces(30, 12, squared), List.of()).herdShare())
+        .isCloseTo(0.5, within(1e-9));
+  }
+
+  @Test
+  void herdImmunityIsSolvedForInSomeOfThousandsOfCompartments() {
+    Model model = agesInPlaces(10, 140, "sum(j in age, c[a, j] * S[a, p] * I[j, p] / 1000)");
+    List<Ref> nineAges = model.family("S").orElseThrow().members().subList(0, 9 * 140);
+    Analysis analysis =
+        new Analyser(model, OptionalDouble.empty()).immunising(nineAges).analyze(List.of(), null);
+    // 4 (1 - 0.9 v) = 1
+    assertThat(analysis.herdShare()).isCloseTo(0.75 / 0.9, within(1e-9));
   }
 }

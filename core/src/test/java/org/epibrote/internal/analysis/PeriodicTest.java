@@ -13,13 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.longrun.FrozenModels;
 import org.epibrote.internal.analysis.longrun.LimitSet;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.periodic.Floquet;
+import org.epibrote.internal.analysis.periodic.PeriodicAnalysis;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.threshold.PeriodicAnalysis;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.periodic.Floquet;
-import org.epibrote.internal.periodic.NoPeriodicAnswer;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
 import org.junit.jupiter.api.Test;
@@ -56,17 +56,16 @@ class PeriodicTest {
       Doses' = 0
       """;
 
-  private static Optional<Floquet> find(String text, OptionalDouble period)
-      throws NoPeriodicAnswer {
+  private static Optional<Floquet> find(String text, OptionalDouble period) throws AnalysisFailure {
     return new PeriodicAnalysis(new ModelPoint(Models.read(text), OptionalDouble.empty()), period)
         .floquet();
   }
 
-  private static Floquet floquet(String text) throws NoPeriodicAnswer {
+  private static Floquet floquet(String text) throws AnalysisFailure {
     return find(text, OptionalDouble.empty()).orElseThrow(() -> new AssertionError(text));
   }
 
-  private static void expect(String text, double period, double r0) throws NoPeriodicAnswer {
+  private static void expect(String text, double period, double r0) throws AnalysisFailure {
     Floquet floquet = floquet(text);
     assertThat(floquet.period()).as(text).isCloseTo(period, withinPercentage(1e-7));
     assertThat(floquet.r0()).as(text).isCloseTo(r0, withinPercentage(1e-4));
@@ -79,7 +78,7 @@ class PeriodicTest {
   private static void refused(String text, String why) {
     assertThatThrownBy(() -> floquet(text).r0())
         .isInstanceOfSatisfying(
-            NoPeriodicAnswer.class,
+            AnalysisFailure.class,
             none -> assertThat(((Text.Message) none.reason()).key()).endsWith(why));
   }
 
@@ -89,7 +88,7 @@ class PeriodicTest {
   }
 
   @Test
-  void wavesHaveTheirPeriodHoweverTheyAreSpelt() throws NoPeriodicAnswer {
+  void wavesHaveTheirPeriodHoweverTheyAreSpelt() throws AnalysisFailure {
     expect(sis("1 + 0.5 * sin(2 * pi * (t - 40) / 365)"), 365, 5);
     expect(sis("1 + cos(t / 10 + 3)"), 20 * Math.PI, 5);
     expect(sis("sin(pi * t / 365)^2"), 365, 2.5);
@@ -100,7 +99,7 @@ class PeriodicTest {
   }
 
   @Test
-  void stepsHaveTheirPeriodHoweverTheyAreSpelt() throws NoPeriodicAnswer {
+  void stepsHaveTheirPeriodHoweverTheyAreSpelt() throws AnalysisFailure {
     for (String season :
         List.of(
             "if(mod(t, 365) < 73, 1, 0)",
@@ -117,7 +116,7 @@ class PeriodicTest {
   }
 
   @Test
-  void eventsCanMakeTheSeasons() throws NoPeriodicAnswer {
+  void eventsCanMakeTheSeasons() throws AnalysisFailure {
     for (String events :
         List.of(
             "every 365 from 0: b = 1.5\nevery 365 from 73: b = 0",
@@ -129,7 +128,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aChangeThatHappensOnceIsLeftOutAndSaidToBe() throws NoPeriodicAnswer {
+  void aChangeThatHappensOnceIsLeftOutAndSaidToBe() throws AnalysisFailure {
     for (String text :
         List.of(
             sis("if(t < 100, 1, 0.5) * (1 + cos(2 * pi * t / 365))"),
@@ -142,7 +141,7 @@ class PeriodicTest {
   }
 
   @Test
-  void whatDoesNotRepeatHasNoPeriod() throws NoPeriodicAnswer {
+  void whatDoesNotRepeatHasNoPeriod() throws AnalysisFailure {
     for (String text :
         List.of(
             sis("exp(-t / 100)"),
@@ -163,7 +162,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aRoughPiDoesNotHideThePeriod() throws NoPeriodicAnswer {
+  void aRoughPiDoesNotHideThePeriod() throws AnalysisFailure {
     for (String text :
         List.of(
             sis("(1 + 0.5 * sin(6.283 * t / 365)) + (mod(t, 365) < 73)"),
@@ -245,7 +244,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aGivenPeriodServesForATable() throws NoPeriodicAnswer {
+  void aGivenPeriodServesForATable() throws AnalysisFailure {
     assertThat(find(sis("t > 100 and t < 173"), OptionalDouble.of(365)).orElseThrow().r0())
         .isCloseTo(1, within(1e-7));
     String twice = sis("lookup(t, [[0, 0], [100, 1], [365, 0], [465, 1], [730, 0]])");
@@ -258,7 +257,7 @@ class PeriodicTest {
   }
 
   @Test
-  void pulseVaccinationHasItsClosedFormHoweverItIsSpelt() throws NoPeriodicAnswer {
+  void pulseVaccinationHasItsClosedFormHoweverItIsSpelt() throws AnalysisFailure {
     String move = ": move p * S from S to R\n";
     for (String events :
         List.of(
@@ -293,7 +292,7 @@ class PeriodicTest {
   }
 
   @Test
-  void pulsesOfTreatmentAndOfBirthsActOnTheCases() throws NoPeriodicAnswer {
+  void pulsesOfTreatmentAndOfBirthsActOnTheCases() throws AnalysisFailure {
     String treated = sis("b") + "every 10: move 0.9 * I from I to S";
     expect(treated, 10, 1 / (0.2 - Math.log(0.1) / 10));
     assertThat(floquet(treated.replace("0.9", "1")).r0()).isZero();
@@ -303,7 +302,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aPulseOfOneEulerStepMovesTheShareThatWasMeant() throws NoPeriodicAnswer {
+  void aPulseOfOneEulerStepMovesTheShareThatWasMeant() throws AnalysisFailure {
     for (String pulse : List.of("mod(t + 0.25, 10) < 0.5", "mod(t, 10) == 0")) {
       String text =
           sis("b") + "solver euler step 0.5 discrete\nI -> S @ if(" + pulse + ", 0.5 * I / 0.5, 0)";
@@ -313,7 +312,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aPopulationThatStartsTinyFindsItsSeasonalCycle() throws NoPeriodicAnswer {
+  void aPopulationThatStartsTinyFindsItsSeasonalCycle() throws AnalysisFailure {
     // Over a period of logistic growth, the mean of M is the mean rate of growth over the crowding.
     String mosquitoes =
         "compartment M = 1e-3\n-> M @ 0.1 * (1 + cos(2 * pi * t / 365)) * M\nM -> @ (0.098 + 1e-8 * M) * M";
@@ -373,8 +372,7 @@ class PeriodicTest {
   }
 
   @Test
-  void aRunGrowsAtTheFloquetRateAndStopsGrowingOnceInfectionIsDividedByR0()
-      throws NoPeriodicAnswer {
+  void aRunGrowsAtTheFloquetRateAndStopsGrowingOnceInfectionIsDividedByR0() throws AnalysisFailure {
     SplittableRandom random = new SplittableRandom(7);
     for (int groups : new int[] {1, 2, 3, 5}) {
       String text = randomModel(random, groups);

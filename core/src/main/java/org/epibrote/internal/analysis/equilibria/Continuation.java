@@ -27,9 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Continuation {
   /** The most compartments, accumulators apart, for which a diagram is drawn. */
-  static final int MAX_COMPARTMENTS = 120;
+  private static final int MAX_COMPARTMENTS = 120;
 
-  private static final int SEARCHES = 20;
+  /** About how many values get a search for new branches; a round number. */
+  private static final int FULL_SEARCHES = 20;
 
   /** Places a bifurcation to about 1e-8 of the grid's spacing. */
   private static final int HALVINGS = 26;
@@ -59,7 +60,7 @@ public final class Continuation {
     Continuation diagram = new Continuation(point, varied.targets(), grid);
     try {
       diagram.followDiseaseFree();
-      int stride = Math.max(1, grid.length / SEARCHES);
+      int stride = Math.max(1, grid.length / FULL_SEARCHES);
       for (int k = 0; k < grid.length; k++) {
         if (k % stride == stride / 2 || k == grid.length - 1) {
           diagram.searchAt(k);
@@ -150,7 +151,7 @@ public final class Continuation {
       for (int tries = 0; last.value() != grid[k]; tries++) {
         boolean arrives = Math.abs(step) >= Math.abs(grid[k] - last.value());
         Point next = moved(last, arrives ? grid[k] : last.value() + step);
-        if (next != null && !isTwin(last, next)) {
+        if (next != null && !changesBranch(last, next)) {
           points.add(next);
           last = next;
           step *= 1.3;
@@ -170,7 +171,7 @@ public final class Continuation {
    * eigenvalue, as do the two sides of a branch point; but only there do the states close in on
    * each other as the values do.
    */
-  private boolean isTwin(Point from, Point to) throws AnalysisFailure {
+  private boolean changesBranch(Point from, Point to) throws AnalysisFailure {
     if ((unstableRoots(from) + unstableRoots(to)) % 2 == 0) {
       return false;
     }

@@ -2,14 +2,12 @@ package org.epibrote.internal.analysis.equilibria;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.equilibria.EquilibriumSolver.StrainSet;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.Vectors;
@@ -32,6 +30,7 @@ public final class EquilibriumProblem {
   /** The most compartments, accumulators apart, for which equilibria are sought. */
   public static final int MAX_COMPARTMENTS = 400;
 
+  /** States that agree to this share are one; it is well above the error of Newton's method. */
   private static final double SAME_STATE = 1e-6;
 
   private final ModelPoint point;
@@ -58,16 +57,10 @@ public final class EquilibriumProblem {
       throw new AnalysisFailure("size", system.size(), MAX_COMPARTMENTS);
     }
     scales = point.scales();
-    // A total is filed under the last of its compartments: an accumulator, or else an uninfected
-    // one.
+    // A total is filed under its last compartment: an accumulator, or else an uninfected one.
     int[] order =
-        IntStream.range(0, system.size())
-            .boxed()
-            .sorted(
-                Comparator.comparing(
-                    i -> system.isInfected(i) ? 0 : system.isAccumulator(i) ? 2 : 1))
-            .mapToInt(i -> i)
-            .toArray();
+        Vectors.sortedBy(
+            system.size(), i -> system.isInfected(i) ? 0 : system.isAccumulator(i) ? 2 : 1);
     Linearisation linear = point.linearisation();
     totals = ConservationLaws.conserved(linear.field(), order, linear.extended(scales));
     totals.replaceAll((key, weights) -> Arrays.copyOf(weights, system.size()));
@@ -118,9 +111,7 @@ public final class EquilibriumProblem {
       if (isPresent.test(strain)) {
         present.add(strain);
       } else {
-        for (int i : strain) {
-          absent.add(i);
-        }
+        Arrays.stream(strain).forEach(absent::add);
       }
     }
     return new StrainSet(present, absent);
@@ -206,12 +197,11 @@ public final class EquilibriumProblem {
     int lineCount = 0;
     for (double[] direction : solver.nullDirections(state)) {
       // A direction is flat at a bifurcation too; a line goes on. Many flat ones are no accident.
-      lineCount +=
-          lineCount >= 3
-                  || continuesAlong(state, direction, 1)
-                  || continuesAlong(state, direction, -1)
-              ? 1
-              : 0;
+      if (lineCount >= 3
+          || continuesAlong(state, direction, 1)
+          || continuesAlong(state, direction, -1)) {
+        lineCount++;
+      }
     }
     return lineCount;
   }

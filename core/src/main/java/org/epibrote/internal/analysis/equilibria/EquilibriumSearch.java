@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.epibrote.internal.analysis.equilibria.EquilibriumSolver.FixedPrevalence;
 import org.epibrote.internal.analysis.equilibria.EquilibriumSolver.StrainSet;
@@ -28,7 +29,9 @@ public final class EquilibriumSearch {
   /** The most strains for which every combination is tried. */
   public static final int MAX_STRAINS = 5;
 
+  /** A round limit on the stable states between which an unstable one is sought. */
   private static final int MAX_PAIRED = 8;
+
   private static final double FIRST_PREVALENCE = 1e-9;
 
   /** Each step of the continuation has 1.6 times the cases of the last. */
@@ -65,10 +68,10 @@ public final class EquilibriumSearch {
 
   /** The disease-free state of R0 first, then the others by their number of cases. */
   public List<Equilibrium> found() {
-    List<Equilibrium> sorted = new ArrayList<>(found);
     int[] infected = system.infected();
-    sorted.sort(Comparator.comparingDouble(e -> Vectors.sum(e.state(), infected)));
-    return sorted;
+    return found.stream()
+        .sorted(Comparator.comparingDouble(each -> Vectors.sum(each.state(), infected)))
+        .toList();
   }
 
   /**
@@ -82,8 +85,7 @@ public final class EquilibriumSearch {
     List<StrainSet> strainSets = strainSets(small);
     VectorField infections = infections();
     for (StrainSet strainSet : strainSets) {
-      // The continuation is the costly part, and is kept for each strain alone and for all
-      // together.
+      // The continuation is costly, so it is for each strain alone and for all together.
       if (small
           && !strainSet.present().isEmpty()
           && (strainSet.present().size() == 1 || strainSet.absent().isEmpty())) {
@@ -136,9 +138,7 @@ public final class EquilibriumSearch {
     } else {
       strainSets.add(problem.strainSet(strain -> true));
       for (int[] only :
-          strains.size() > 1
-              ? strains.subList(0, Math.min(MAX_STRAINS, strains.size()))
-              : List.<int[]>of()) {
+          strains.subList(0, strains.size() > 1 ? Math.min(MAX_STRAINS, strains.size()) : 0)) {
         strainSets.add(problem.strainSet(strain -> strain == only));
       }
     }
@@ -146,11 +146,10 @@ public final class EquilibriumSearch {
   }
 
   private VectorField infections() {
-    List<VectorField.Transition> flows = new ArrayList<>();
-    for (int f : Vectors.where(system.steadyFlows().size(), system::infects)) {
-      flows.add(system.steadyFlows().get(f));
-    }
-    VectorField field = new VectorField(system.size(), flows);
+    VectorField field =
+        new VectorField(
+            system.size(),
+            Arrays.stream(system.infections()).mapToObj(system.steadyFlows()::get).toList());
     field.setParameters(problem.point().time(), problem.point().parameters());
     return field;
   }
@@ -253,25 +252,20 @@ public final class EquilibriumSearch {
 
   /** Takes in an equilibrium, unless it is known or lies on a line that is. */
   public void add(double[] state) {
-    for (double[] known : seen) {
-      if (problem.isSame(known, state)) {
-        return;
-      }
+    if (seen.stream().anyMatch(known -> problem.isSame(known, state))) {
+      return;
     }
     seen.add(state);
-    StrainSet strainSet = problem.strainsOf(state);
-    for (Equilibrium known : found) {
-      if (known.onLine()
-          && problem.strainsOf(known.state()).absent().equals(strainSet.absent())
-          && !problem.solver().nullDirections(state).isEmpty()) {
-        return;
-      }
+    Set<Integer> absent = problem.strainsOf(state).absent();
+    boolean isOnKnownLine =
+        found.stream()
+                .anyMatch(
+                    known ->
+                        known.onLine() && problem.strainsOf(known.state()).absent().equals(absent))
+            && !problem.solver().nullDirections(state).isEmpty();
+    if (!isOnKnownLine
+        && Arrays.stream(state).noneMatch(size -> size < 0 && Double.isFinite(size))) {
+      found.add(problem.classify(state));
     }
-    for (int i = 0; i < state.length; i++) {
-      if (state[i] < 0 && Double.isFinite(state[i])) {
-        return;
-      }
-    }
-    found.add(problem.classify(state));
   }
 }

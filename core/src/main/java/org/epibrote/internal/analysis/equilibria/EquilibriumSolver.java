@@ -136,9 +136,7 @@ public final class EquilibriumSolver {
         double[][] slopes = prevalence.infections.jacobian(x);
         for (int i : active) {
           change.net()[i] += extra * infections[i];
-          for (int j : active) {
-            jacobian[i][j] += extra * slopes[i][j];
-          }
+          Vectors.addTo(jacobian[i], extra, slopes[i]);
         }
       }
     }

@@ -16,10 +16,7 @@ import org.epibrote.internal.measure.RunRequest;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Event;
-import org.epibrote.internal.model.Flow;
-import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Inputs;
-import org.epibrote.internal.model.Let;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.ModelValues;
@@ -64,12 +61,8 @@ public final class FrozenModels {
 
   public static Outcome run(Model model, double end, Sampling sampling, double rtol) {
     OdeSettings settings = new OdeSettings(Method.AUTO, Double.POSITIVE_INFINITY, rtol, Double.NaN);
-    Heading old = model.heading();
-    Heading heading =
-        new Heading(
-            old.file(), old.title(), old.source(), old.timeUnit(), old.start(), end, old.solver());
-    return new OdeEngine(
-            model.withHeading(heading), settings, new RunRequest(Measures.NONE, sampling))
+    Model longer = model.withHeading(model.heading().between(model.heading().start(), end));
+    return new OdeEngine(longer, settings, new RunRequest(Measures.NONE, sampling))
         .newSimulator()
         .run(Inputs.NONE);
   }
@@ -79,18 +72,8 @@ public final class FrozenModels {
     Expr limit = new Num(time);
     Expr clock = Algebra.apply(Op.MIN, Algebra.TIME, limit);
     UnaryOperator<Expr> stopped = Trees.rewriting(node -> node instanceof Expr.Time ? clock : node);
-    List<Let> lets = new ArrayList<>();
-    for (Let let : model.lets()) {
-      lets.add(new Let(let.ref(), stopped.apply(let.definition()), let.description(), let.place()));
-    }
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      Expr rate = stopped.apply(flow.definition());
-      flows.add(
-          new Flow(flow.ref(), flow.named(), flow.sources(), flow.targets(), rate, flow.place()));
-    }
     return model
-        .withRates(lets, flows)
+        .withRatesRewritten(stopped)
         .withEvents(model.events().stream().map(event -> notAfter(event, limit)).toList());
   }
 

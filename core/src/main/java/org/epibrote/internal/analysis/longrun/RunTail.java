@@ -5,14 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Range;
 
 /**
  * The second half of a long run.
  *
  * @param series for each compartment, its value at each time
+ * @param parameters those that events can change, at the end
+ * @param infections the new infections of the whole run; NaN if they are not counted
  */
-record RunTail(double[] times, double[][] series) {
+record RunTail(double[] times, double[][] series, Inputs parameters, double infections) {
   /** A forced cycle is sought among this many multiples of the forcing's period. */
   private static final int MAX_MULTIPLES = 12;
 
@@ -27,25 +30,26 @@ record RunTail(double[] times, double[][] series) {
       times[k] = start + (end - start) * (1 + (k + 0.9 * (0.6180339887 * k * k % 1)) / count) / 2;
     }
     times[count - 1] = end;
-    DoubleStream strobes =
+    DoubleStream multiples =
         IntStream.rangeClosed(1, 2 * MAX_MULTIPLES)
             .mapToDouble(k -> end - k * forcing)
             .filter(time -> time > times[0]);
-    return DoubleStream.concat(Arrays.stream(times), strobes).sorted().distinct().toArray();
+    return DoubleStream.concat(Arrays.stream(times), multiples).sorted().distinct().toArray();
   }
 
   /** The least multiple of the forcing's period after which these compartments repeat; or NaN. */
   double lockedPeriod(int[] compartments, double forcing) {
     double end = times[times.length - 1];
-    int[] strobes =
+    int[] multiples =
         IntStream.rangeClosed(0, 2 * MAX_MULTIPLES)
             .map(k -> Arrays.binarySearch(times, end - k * forcing))
             .takeWhile(sample -> sample >= 0)
             .toArray();
-    for (int multiple = 1; 2 * multiple < strobes.length; multiple++) {
+    for (int multiple = 1; 2 * multiple < multiples.length; multiple++) {
       int shift = multiple;
       // What is dying out has no say.
-      if (Arrays.stream(compartments).allMatch(i -> trend(i) < 0.5 || repeats(i, strobes, shift))) {
+      if (Arrays.stream(compartments)
+          .allMatch(i -> trend(i) < 0.5 || repeats(i, multiples, shift))) {
         return multiple * forcing;
       }
     }

@@ -1,11 +1,11 @@
 package org.epibrote.internal.analysis.longrun;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.analysis.system.FlowSystem;
 import org.epibrote.internal.event.Occurrence;
 import org.epibrote.internal.expr.Expr;
@@ -45,9 +45,9 @@ public record SteadyStates(double[] times, List<double[]> states, List<Problem> 
     boolean told = false;
     for (int k = 0; k + 1 < times.length; k++) {
       double middle = (times[k] + times[k + 1]) / 2;
-      double[] state = new double[model.compartments().size()];
-      Arrays.fill(state, Double.NaN);
-      if (new LongRun(model, OptionalDouble.of(middle)).follow() instanceof LimitSet.Steady rest) {
+      double[] state = Vectors.filled(model.compartments().size(), Double.NaN);
+      if (new LongRun(model, OptionalDouble.of(middle)).follow(null)
+          instanceof LimitSet.Steady rest) {
         state = rest.state();
       } else if (!told) {
         warnings.add(Problem.warning("analysis.missing.steady", times[k]));

@@ -1,8 +1,6 @@
 package org.epibrote.internal.analysis.numerics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.batch.Cancellation;
 
@@ -15,6 +13,7 @@ public final class Arnoldi {
   /** Enough to part the close eigenvalues of weakly coupled places; memory grows with it. */
   private static final int MAX_BASIS = 48;
 
+  // Round numbers: each check solves a dense eigenproblem.
   private static final int CHECK_EVERY = 8;
   private static final int MAX_RESTARTS = 100;
 
@@ -31,12 +30,13 @@ public final class Arnoldi {
       UnaryOperator<double[]> product, double[] start, double tolerance) throws AnalysisFailure {
     double[] guess = start;
     for (int restart = 0; restart < MAX_RESTARTS; restart++) {
-      List<double[]> basis = new ArrayList<>(List.of(unit(guess)));
+      double[][] basis = new double[MAX_BASIS][];
+      basis[0] = unit(guess);
       double[][] hessenberg = new double[MAX_BASIS][MAX_BASIS];
       double size = 0;
       for (int j = 0; j < MAX_BASIS; j++) {
         Cancellation.check();
-        double[] next = product.apply(basis.get(j));
+        double[] next = product.apply(basis[j]);
         size = Math.max(size, length(next));
         if (!Double.isFinite(size)) {
           throw new AnalysisFailure("undefined");
@@ -46,14 +46,15 @@ public final class Arnoldi {
         if (j == 0 || (j + 1) % CHECK_EVERY == 0 || rest <= tolerance * size) {
           int[] used = Vectors.where(j + 1, k -> true);
           Eigenpair small = dense(Vectors.select(hessenberg, used, used), size);
-          guess = combination(basis, small.vector);
+          guess = Vectors.combination(small.vector, basis);
           if (rest * Math.abs(small.vector[j]) <= tolerance * size) {
-            return new Eigenpair(small.value, guess);
+            boolean isNegative = Arrays.stream(guess).sum() < 0;
+            return new Eigenpair(small.value, Vectors.scaled(guess, isNegative ? -1 : 1));
           }
         }
         if (j + 1 < MAX_BASIS) {
           hessenberg[j + 1][j] = rest;
-          basis.add(unit(next));
+          basis[j + 1] = unit(next);
         }
       }
     }
@@ -62,24 +63,39 @@ public final class Arnoldi {
 
   /** Modified Gram–Schmidt, twice, which is enough for orthogonality to rounding. */
   private static void orthogonalise(
-      double[] vector, List<double[]> basis, double[][] hessenberg, int column) {
+      double[] vector, double[][] basis, double[][] hessenberg, int column) {
     for (int pass = 0; pass < 2; pass++) {
-      for (int k = 0; k < basis.size(); k++) {
-        double[] direction = basis.get(k);
-        double share = Vectors.dot(direction, vector);
+      for (int k = 0; k <= column; k++) {
+        double share = dot(basis[k], vector);
         hessenberg[k][column] += share;
-        for (int i = 0; i < vector.length; i++) {
-          vector[i] -= share * direction[i];
-        }
+        Vectors.addTo(vector, -share, basis[k]);
       }
     }
+  }
+
+  /** In four sums, which the processor can add side by side. */
+  private static double dot(double[] a, double[] b) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return first + second + third + fourth;
   }
 
   /** The vector comes from inverse iteration, with a shift just right of the value. */
   private static Eigenpair dense(double[][] matrix, double size) throws AnalysisFailure {
     double value = EigenSolver.of(matrix).get(0).real();
-    double[] vector = new double[matrix.length];
-    Arrays.fill(vector, 1);
+    double[] vector = Vectors.filled(matrix.length, 1);
     if (matrix.length > 1) {
       for (int i = 0; i < matrix.length; i++) {
         matrix[i][i] -= value + 1e-12 * size;
@@ -90,28 +106,11 @@ public final class Arnoldi {
     return new Eigenpair(value, vector);
   }
 
-  private static double[] combination(List<double[]> basis, double[] weights) {
-    double[] sum = new double[basis.get(0).length];
-    for (int k = 0; k < weights.length; k++) {
-      double[] direction = basis.get(k);
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += weights[k] * direction[i];
-      }
-    }
-    return Arrays.stream(sum).sum() < 0 ? scaled(sum, -1) : sum;
-  }
-
   private static double length(double[] vector) {
-    return Math.sqrt(Vectors.dot(vector, vector));
+    return Math.sqrt(dot(vector, vector));
   }
 
   private static double[] unit(double[] vector) {
-    return scaled(vector, 1 / length(vector));
-  }
-
-  private static double[] scaled(double[] vector, double factor) {
-    double[] scaled = new double[vector.length];
-    Arrays.setAll(scaled, i -> factor * vector[i]);
-    return scaled;
+    return Vectors.scaled(vector, 1 / length(vector));
   }
 }

@@ -18,7 +18,10 @@ public final class EigenSolver {
   /** Power iteration that has not converged by then gives way to the Schur form. */
   private static final int POWER_STEPS = 300;
 
+  /** A larger matrix is likely to have strata, so it is shifted from the first attempt. */
   private static final int UNSHIFTED_UP_TO = 40;
+
+  /** For each attempt at the Schur form, the relative size of an entry that counts as zero. */
   private static final double[] NEGLIGIBLE = {1e-15, 1e-15, 1e-12};
 
   private EigenSolver() {}
@@ -63,8 +66,7 @@ public final class EigenSolver {
   /** A matrix with the same eigenvalues, in blocks of one or two along its diagonal. */
   private static double[][] schur(double[][] matrix) throws AnalysisFailure {
     double largest = Arrays.stream(matrix).mapToDouble(Vectors::maxAbs).max().orElse(1);
-    // Strata give clusters of equal eigenvalues. Those at zero separate only if they are moved off
-    // it.
+    // Strata give clusters of equal eigenvalues, which do not separate at zero without a shift.
     for (int attempt = matrix.length > UNSHIFTED_UP_TO ? 1 : 0;
         attempt < NEGLIGIBLE.length;
         attempt++) {
@@ -83,8 +85,7 @@ public final class EigenSolver {
     for (int i = 0; i < matrix.length; i++) {
       shifted.addToEntry(i, i, shift);
     }
-    // The library skips steps whose entries are below its tolerance outright, so they are made
-    // large.
+    // Hipparchus skips steps whose entries are below its tolerance, so they are scaled up.
     double factor = Math.scalb(1.0, 100 - Math.getExponent(largest));
     double[][] t =
         new SchurTransformer(shifted.scalarMultiply(factor), negligible)
@@ -148,14 +149,13 @@ public final class EigenSolver {
 
   /** Power iteration, shifted against cycles. The least and greatest ratios enclose the root. */
   private static double perronRoot(double[][] k) throws AnalysisFailure {
-    double[] vector = new double[k.length];
-    Arrays.fill(vector, 1);
+    double[] vector = Vectors.filled(k.length, 1);
     for (int step = 0; step < POWER_STEPS; step++) {
-      double[] image = new double[k.length];
+      double[] image = Vectors.product(k, vector);
       double low = Double.POSITIVE_INFINITY;
       double high = 0;
       for (int i = 0; i < k.length; i++) {
-        image[i] = Vectors.dot(k[i], vector);
+
         low = Math.min(low, image[i] / vector[i]);
         high = Math.max(high, image[i] / vector[i]);
       }

@@ -79,7 +79,6 @@ public final class SparseMatrix {
         return x;
       }
     }
-    Arrays.fill(x, Double.NaN);
-    return x;
+    return Vectors.filled(rows, Double.NaN);
   }
 }

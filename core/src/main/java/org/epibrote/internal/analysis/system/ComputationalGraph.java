@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.numerics.ExpressionValues;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.expr.Curve;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -162,6 +163,17 @@ final class ComputationalGraph {
     return named[kind.ordinal()][index];
   }
 
+  /** Copies a number for each quantity of a kind into an array over the nodes. */
+  void put(Kind kind, double[] numbers, double[] byNode) {
+    for (int k = 0; k < Math.min(numbers.length, named[kind.ordinal()].length); k++) {
+      byNode[node(kind, k)] = numbers[k];
+    }
+  }
+
+  double[] get(Kind kind, double[] byNode) {
+    return Vectors.select(byNode, named[kind.ordinal()]);
+  }
+
   @Nullable Op op(int node) {
     return ops[node];
   }
@@ -181,12 +193,8 @@ final class ComputationalGraph {
   /** Computes every node. The arrays are for those that are given, and may be empty if none is. */
   void evaluate(double time, double[] parameters, double[] state) {
     values[clock] = time;
-    for (int p = 0; p < Math.min(parameters.length, named[Kind.PARAMETER.ordinal()].length); p++) {
-      values[node(Kind.PARAMETER, p)] = parameters[p];
-    }
-    for (int i = 0; i < Math.min(state.length, named[Kind.COMPARTMENT.ordinal()].length); i++) {
-      values[node(Kind.COMPARTMENT, i)] = state[i];
-    }
+    put(Kind.PARAMETER, parameters, values);
+    put(Kind.COMPARTMENT, state, values);
     for (int node = 0; node < size; node++) {
       int first = starts[node];
       int end = starts[node + 1];

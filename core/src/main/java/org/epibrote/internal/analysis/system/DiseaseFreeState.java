@@ -16,6 +16,7 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Trees;
+import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Flow.End;
 
 /**
@@ -46,11 +47,7 @@ public final class DiseaseFreeState {
     for (Transition flow : system.steadyFlows()) {
       Expr rate = system.withoutInfection(flow.rate());
       rates.add(rate);
-      boolean touchesInfected = false;
-      for (End end : flow.changes()) {
-        touchesInfected |= system.isInfected(end.compartment());
-      }
-      if (!touchesInfected && !Algebra.is(rate, 0)) {
+      if (!Algebra.is(rate, 0) && !flow.touches(system::isInfected)) {
         kept.add(new Transition(rate, flow.changes()));
       }
     }
@@ -131,13 +128,28 @@ public final class DiseaseFreeState {
   public double[] restored(double[] start) {
     double[] state = Arrays.copyOf(start, system.size());
     for (int i : infected) {
-      double total = Vectors.sum(start, origins[i]);
       for (int j : origins[i]) {
-        state[j] += start[i] * (total > 0 ? start[j] / total : 1.0 / origins[i].length);
+        state[j] += start[i] * share(i, j, start);
       }
       state[i] = 0;
     }
     return state;
+  }
+
+  private double share(int compartment, int origin, double[] start) {
+    double total = Vectors.sum(start, origins[compartment]);
+    return total > 0 ? start[origin] / total : 1.0 / origins[compartment].length;
+  }
+
+  /** Turns slopes by the {@link #restored} state into slopes by the start, with the shares held. */
+  public double[] slopesByStart(double[] byRestored, double[] start) {
+    double[] slopes = byRestored.clone();
+    for (int i : infected) {
+      for (int j : origins[i]) {
+        slopes[i] += byRestored[j] * share(i, j, start);
+      }
+    }
+    return slopes;
   }
 
   /** The disease-free state. The caller must not change it. */
@@ -151,11 +163,7 @@ public final class DiseaseFreeState {
     if (!Arrays.equals(inputs, cachedInputs)) {
       field.setParameters(time, parameters);
       double[] state = PseudoTransient.from(restored, field, system);
-      List<Integer> activeInflows = activeInflows(time, parameters, state);
-      if (!activeInflows.isEmpty()) {
-        throw new AnalysisFailure(
-            "intake", system.model().flows().get(activeInflows.get(0)).name());
-      }
+      requireNoInflow(time, parameters, state);
       if (Vectors.maxAbs(restored) > 0 && Vectors.maxAbs(state) == 0) {
         throw new AnalysisFailure("extinct");
       }
@@ -170,14 +178,23 @@ public final class DiseaseFreeState {
   }
 
   /** The flows that infect people in a state with no infection, by relapse or from outside. */
-  public List<Integer> activeInflows(double time, double[] parameters, double[] state) {
+  List<Flow> activeInflows(double time, double[] parameters, double[] state) {
     inflowRates.compute(time, parameters, state);
-    List<Integer> flows = new ArrayList<>();
+    List<Flow> flows = new ArrayList<>();
     for (int k = 0; k < inflowFlows.length; k++) {
       if (inflowRates.result(k) > 0) {
-        flows.add(inflowFlows[k]);
+        flows.add(system.model().flows().get(inflowFlows[k]));
       }
     }
     return flows;
+  }
+
+  /** Refuses a state that does not stay free of infection. */
+  public void requireNoInflow(double time, double[] parameters, double[] state)
+      throws AnalysisFailure {
+    List<Flow> inflows = activeInflows(time, parameters, state);
+    if (!inflows.isEmpty()) {
+      throw new AnalysisFailure("intake", inflows.get(0).name());
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.SparseMatrix;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Op;
 
@@ -18,8 +19,6 @@ import org.epibrote.internal.expr.Op;
  * NextGeneration}, only the factor of a product that vanishes with the infection is differentiated.
  */
 final class FlowJacobian {
-  /** See {@link OneSidedDerivatives}. */
-  static final double FEW = 1e-100;
 
   private static final int NONE = -1;
 
@@ -54,7 +53,7 @@ final class FlowJacobian {
   /** Takes the slopes at a state, from the side of the cases where they have a value there. */
   void moveTo(double time, double[] parameters, double[] state) throws AnalysisFailure {
     double[] beside = state.clone();
-    Arrays.stream(infected).forEach(i -> beside[i] += FEW);
+    Arrays.stream(infected).forEach(i -> beside[i] += OneSidedDerivatives.FEW);
     if (!linearise(time, parameters, beside) && !linearise(time, parameters, state)) {
       throw new AnalysisFailure("undefined");
     }
@@ -71,12 +70,10 @@ final class FlowJacobian {
     for (int node = 0; node < graph.size(); node++) {
       chain(node);
     }
-    double[] all = new double[infected.length];
-    Arrays.fill(all, 1);
-    double[] changes = changes(all);
+    double[] changes = changes(Vectors.filled(infected.length, 1));
     // A slope of 1 / FEW comes of dividing by the cases of an empty stratum.
     return IntStream.range(0, graph.flows())
-        .allMatch(f -> Math.abs(change(f, changes)) < 1 / Math.sqrt(FEW));
+        .allMatch(f -> Math.abs(change(f, changes)) < 1 / Math.sqrt(OneSidedDerivatives.FEW));
   }
 
   private void chain(int node) {

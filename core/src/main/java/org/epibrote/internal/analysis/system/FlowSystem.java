@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.analysis.system.VectorField.Transition;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -37,6 +37,7 @@ public final class FlowSystem {
   private final OneSidedDerivatives oneSided = new OneSidedDerivatives(this::isInfected);
   private final List<Transition> delayedFlows = new ArrayList<>();
   private final List<Transition> steadyFlows = new ArrayList<>();
+  private final List<Expr> steadyRates = new ArrayList<>();
   private final boolean[] isInfected;
   private final boolean[] isAccumulator;
   private final UnaryOperator<Expr> withoutInfection;
@@ -50,9 +51,9 @@ public final class FlowSystem {
     model = structure.model();
     isInfected = new boolean[size()];
     for (int i = 0; i < isInfected.length; i++) {
-      isInfected[i] = structure.infection().isInfected(model.compartments().get(i).ref());
+      isInfected[i] = structure.infection().isInfected(ref(i));
     }
-    inliner = model.inliner();
+    inliner = structure.inliner();
     List<Expr> rates = new ArrayList<>();
     for (Flow flow : model.flows()) {
       rates.add(inliner.apply(flow.ref()));
@@ -71,8 +72,8 @@ public final class FlowSystem {
     for (int f = 0; f < rates.size(); f++) {
       List<Flow.End> changes = model.flows().get(f).changes();
       delayedFlows.add(new Transition(rates.get(f), changes));
-      steadyFlows.add(
-          new Transition(hasDelays ? atRest.apply(rates.get(f)) : rates.get(f), changes));
+      steadyRates.add(hasDelays ? atRest.apply(rates.get(f)) : rates.get(f));
+      steadyFlows.add(new Transition(steadyRates.get(f), changes));
     }
     withoutInfection =
         Trees.rewriting(node -> isInfected(node) ? Algebra.ZERO : Algebra.simplified(node));
@@ -104,10 +105,27 @@ public final class FlowSystem {
     return steadyFlows;
   }
 
+  /** The rates of those flows. */
+  public List<Expr> steadyRates() {
+    return steadyRates;
+  }
+
+  public Ref ref(int compartment) {
+    return model.compartments().get(compartment).ref();
+  }
+
+  public List<Ref> refs(int[] compartments) {
+    return Arrays.stream(compartments).mapToObj(this::ref).toList();
+  }
+
   /** Whether its next-generation matrix is left unwritten, and used by iteration. */
   public boolean isLarge() {
-    boolean mustBeDense = hasDelays || !structure.delayStages().isEmpty();
-    return !mustBeDense && (size() > MAX_MATRIX || infected().length > MAX_DENSE);
+    return !hasStages() && (size() > MAX_MATRIX || infected().length > MAX_DENSE);
+  }
+
+  /** Whether it has delays, or the stages of one. */
+  public boolean hasStages() {
+    return hasDelays || !structure.delayStages().isEmpty();
   }
 
   public boolean hasDelays() {
@@ -147,6 +165,11 @@ public final class FlowSystem {
     return populations;
   }
 
+  /** Whether all the infected are of one population, so that there is no vector. */
+  public boolean infectsOnePopulation() {
+    return Arrays.stream(Vectors.select(populations(), infected())).distinct().count() == 1;
+  }
+
   /** An expression with its lets and flows spelt out. */
   public Expr inlined(Expr expr) {
     return inliner.apply(expr);
@@ -162,6 +185,11 @@ public final class FlowSystem {
     return structure.infection().isNewInfection(model.flows().get(flow));
   }
 
+  /** The positions of those flows. */
+  public int[] infections() {
+    return Vectors.where(steadyFlows.size(), this::infects);
+  }
+
   /** The first flow whose rate changes with the clock; a seasonal term of size zero does not. */
   public Optional<Flow> seasonal(double[] parameters) {
     if (!readsClock) {
@@ -173,9 +201,9 @@ public final class FlowSystem {
                 node instanceof Ref ref && ref.kind() == Kind.PARAMETER
                     ? new Expr.Num(parameters[ref.index()])
                     : Algebra.simplified(node));
-    Predicate<Expr> timed = Trees.containing(node -> node instanceof Expr.Time);
+
     for (int f = 0; f < steadyFlows.size(); f++) {
-      if (timed.test(valued.apply(steadyFlows.get(f).rate()))) {
+      if (valued.apply(steadyRates.get(f)).holds(Contents.CLOCK)) {
         return Optional.of(model.flows().get(f));
       }
     }

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
@@ -14,6 +13,7 @@ import org.epibrote.internal.analysis.numerics.SparseMatrix;
 import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.model.Flow.End;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The next-generation matrix of a large model, known only by its products with vectors: F through
@@ -37,21 +37,21 @@ public final class IterativeNextGeneration {
   private final SparseMatrix vTransposed = new SparseMatrix();
   private final double[] exits;
 
-  /**
-   * Where the slopes were last taken, and the eigenvector last found, which starts the next search.
-   */
+  /** The time, parameters and state at which the slopes were last taken. */
   private double[] position = new double[0];
 
+  /** The eigenvector last found, which starts the next search. */
   private double[] guess;
+
   private double radius = Double.NaN;
   private double radiusTolerance;
   private double growthRate = Double.NaN;
 
   /** The model must have no delays. */
-  public IterativeNextGeneration(FlowSystem system) throws AnalysisFailure {
+  IterativeNextGeneration(FlowSystem system) throws AnalysisFailure {
     this.system = system;
     infected = system.infected();
-    if (IntStream.range(0, system.steadyFlows().size()).noneMatch(system::infects)) {
+    if (system.infections().length == 0) {
       throw new AnalysisFailure(
           infected.length == 0 ? "no-infected" : "no-transmission", system.names(infected));
     }
@@ -74,11 +74,7 @@ public final class IterativeNextGeneration {
   /** Takes F and V at a state. */
   public IterativeNextGeneration at(double time, double[] parameters, double[] state)
       throws AnalysisFailure {
-    double[] next =
-        DoubleStream.concat(
-                DoubleStream.concat(DoubleStream.of(time), Arrays.stream(parameters)),
-                Arrays.stream(state))
-            .toArray();
+    double[] next = MathArrays.concatenate(new double[] {time}, parameters, state);
     if (!Arrays.equals(next, position)) {
       position = new double[0];
       radius = Double.NaN;
@@ -108,15 +104,13 @@ public final class IterativeNextGeneration {
                         columns.get(column).merge(row, -count * slope, Double::sum);
                       }));
     }
-    double[] ones = new double[exits.length];
-    Arrays.fill(ones, 1);
-    double[] transmits = fTransposed(ones);
+    double[] transmits = fTransposed(Vectors.filled(exits.length, 1));
     v.clear();
     vTransposed.clear();
     for (int i = 0; i < exits.length; i++) {
       exits[i] = rows.get(i).getOrDefault(i, 0.0);
       if (!(exits[i] > 0)) {
-        if (transmits[i] > Math.sqrt(FlowJacobian.FEW)
+        if (transmits[i] > Math.sqrt(OneSidedDerivatives.FEW)
             || columns.get(i).values().stream().anyMatch(value -> value < 0)) {
           throw new AnalysisFailure("no-exit", system.names(infected[i]));
         }
@@ -130,10 +124,6 @@ public final class IterativeNextGeneration {
       columns.get(i).forEach(vTransposed::add);
       vTransposed.endRow();
     }
-  }
-
-  private double[] f(double[] cases) {
-    return gains(infections, jacobian.changes(cases));
   }
 
   private double[] gains(SparseMatrix flows, double[] changes) {
@@ -153,7 +143,7 @@ public final class IterativeNextGeneration {
 
   /** The next generation of some new cases. */
   public double[] next(double[] cases) {
-    return f(v.solve(exits, cases));
+    return gains(infections, jacobian.changes(v.solve(exits, cases)));
   }
 
   /** The spectral radius, to a relative tolerance. */
@@ -168,32 +158,24 @@ public final class IterativeNextGeneration {
               Arrays.stream(guess).map(each -> Math.abs(each) + trace).toArray(),
               tolerance);
       guess = found.vector();
-      radius = found.value() < Math.sqrt(FlowJacobian.FEW) ? 0 : found.value();
+      radius = found.value() < Math.sqrt(OneSidedDerivatives.FEW) ? 0 : found.value();
     }
     return radius;
   }
 
   /** The rightmost eigenvalue of F - V. */
   public double growthRate() throws AnalysisFailure {
-    if (!Double.isNaN(growthRate)) {
-      return growthRate;
+    if (Double.isNaN(growthRate)) {
+      UnaryOperator<double[]> product =
+          cases -> {
+            double[] changes = jacobian.changes(cases);
+            return MathArrays.ebeAdd(gains(infections, changes), gains(passages, changes));
+          };
+      growthRate =
+          Arnoldi.rightmost(product, Vectors.filled(infected.length, 1), TOLERANCE).value();
     }
-    double[] start = new double[infected.length];
-    Arrays.fill(start, 1);
-    UnaryOperator<double[]> product =
-        cases -> {
-          double[] changes = jacobian.changes(cases);
-          double[] net = gains(infections, changes);
-          double[] moved = gains(passages, changes);
-          Arrays.setAll(net, i -> net[i] + moved[i]);
-          return net;
-        };
-    growthRate = Arnoldi.rightmost(product, start, TOLERANCE).value();
     return growthRate;
   }
-
-  /** The derivatives of R0 by each parameter and by each compartment, with all others held. */
-  public record Slopes(double[] byParameter, double[] byCompartment) {}
 
   /**
    * With F u = R0 V u and w F = R0 w V, R0 changes as w (F - R0 V) u does, over w V u. That is a
@@ -202,8 +184,7 @@ public final class IterativeNextGeneration {
    */
   public Slopes slopes(double time, double[] parameters, double[] state) throws AnalysisFailure {
     double r0 = at(time, parameters, state).radius(TOLERANCE);
-    double[] start = new double[infected.length];
-    Arrays.fill(start, 1);
+    double[] start = Vectors.filled(infected.length, 1);
     double[] w =
         Arnoldi.rightmost(
                 weights -> vTransposed.solve(exits, fTransposed(weights)), start, TOLERANCE)
@@ -211,43 +192,18 @@ public final class IterativeNextGeneration {
     double[] u = v.solve(exits, guess);
     double[] beside = state.clone();
     for (int row = 0; row < infected.length; row++) {
-      beside[infected[row]] = FlowJacobian.FEW * Math.max(0, u[row]);
+      beside[infected[row]] = OneSidedDerivatives.FEW * Math.max(0, u[row]);
     }
     graph.evaluate(time, parameters, beside);
-    double norm = FlowJacobian.FEW * Vectors.dot(w, guess);
+    double norm = OneSidedDerivatives.FEW * Vectors.dot(w, guess);
     double[] adjoints = new double[graph.size()];
     for (int f = 0; f < graph.flows(); f++) {
       adjoints[graph.node(Kind.FLOW, f)] =
           (infections.rowTimes(f, w) + r0 * passages.rowTimes(f, w)) / norm;
     }
     graph.backPropagate(adjoints);
-    return new Slopes(
-        IntStream.range(0, system.model().parameters().size())
-            .mapToDouble(p -> adjoints[graph.node(Kind.PARAMETER, p)])
-            .toArray(),
-        IntStream.range(0, system.size())
-            .mapToDouble(i -> system.isInfected(i) ? 0 : adjoints[graph.node(Kind.COMPARTMENT, i)])
-            .toArray());
-  }
-
-  /**
-   * Passes slopes back along the definitions of parameters and starting values.
-   *
-   * @return the derivative by each parameter, with all that is defined from it following
-   */
-  public double[] throughDefinitions(Slopes atStart) {
-    ComputationalGraph definitions = new ComputationalGraph(system.model(), true);
-    definitions.evaluate(system.model().heading().start(), new double[0], new double[0]);
-    double[] adjoints = new double[definitions.size()];
-    for (int p = 0; p < atStart.byParameter.length; p++) {
-      adjoints[definitions.node(Kind.PARAMETER, p)] = atStart.byParameter[p];
-    }
-    for (int i = 0; i < atStart.byCompartment.length; i++) {
-      adjoints[definitions.node(Kind.COMPARTMENT, i)] = atStart.byCompartment[i];
-    }
-    definitions.backPropagate(adjoints);
-    return IntStream.range(0, atStart.byParameter.length)
-        .mapToDouble(p -> adjoints[definitions.node(Kind.PARAMETER, p)])
-        .toArray();
+    double[] byCompartment = graph.get(Kind.COMPARTMENT, adjoints);
+    Arrays.stream(infected).forEach(i -> byCompartment[i] = 0);
+    return new Slopes(graph.get(Kind.PARAMETER, adjoints), byCompartment);
   }
 }

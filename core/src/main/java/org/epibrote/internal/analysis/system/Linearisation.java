@@ -127,7 +127,7 @@ public final class Linearisation {
     }
     List<Eigenvalue> roots = new ArrayList<>();
     for (int[] block : Vectors.irreducibleBlocks(matrix)) {
-      int[] members = Arrays.stream(block).map(k -> involved[k]).toArray();
+      int[] members = Vectors.select(involved, block);
       int real = Vectors.where(members.length, k -> members[k] < size).length;
       double[][] part = Vectors.select(matrix, block, block);
       if (real > MAX_ROWS) {
@@ -170,15 +170,15 @@ public final class Linearisation {
       if (k < real) {
         expansions[k][k] = 1;
       } else if (points[k] == 0) {
-        expansions[k] = combination(block[k], expansions);
+        expansions[k] = Vectors.combination(block[k], expansions);
       } else {
-        chebyshevRows(matrix, next, points[k], lags[k], combination(block[k], expansions));
+        chebyshevRows(matrix, next, points[k], lags[k], Vectors.combination(block[k], expansions));
         next += points[k];
         expansions[k][next - 1] = 1;
       }
     }
     for (int k = 0; k < real; k++) {
-      matrix[k] = combination(block[k], expansions);
+      matrix[k] = Vectors.combination(block[k], expansions);
     }
     List<Eigenvalue> all = EigenSolver.of(matrix);
     List<Eigenvalue> roots = new ArrayList<>();
@@ -202,13 +202,13 @@ public final class Linearisation {
       if (k < real) {
         sizes[k][k] = 1;
       } else {
-        sizes[k] = combination(Arrays.stream(block[k]).map(Math::abs).toArray(), sizes);
+        sizes[k] = Vectors.combination(Arrays.stream(block[k]).map(Math::abs).toArray(), sizes);
       }
     }
     for (int k = 0; k < real; k++) {
       double[] row = Arrays.stream(block[k]).map(Math::abs).toArray();
       row[k] = Math.max(0, block[k][k]);
-      bound[k] = combination(row, sizes);
+      bound[k] = Vectors.combination(row, sizes);
       // Decay only moves roots to the left, and a fast compartment passes on what it is given.
       bound[k][k] += Math.max(0, -block[k][k]);
     }
@@ -232,16 +232,6 @@ public final class Linearisation {
     return high;
   }
 
-  private static double[] combination(double[] weights, double[][] vectors) {
-    double[] sum = new double[vectors[0].length];
-    for (int k = 0; k < weights.length; k++) {
-      for (int j = 0; j < sum.length && weights[k] != 0; j++) {
-        sum[j] += weights[k] * vectors[k][j];
-      }
-    }
-    return sum;
-  }
-
   /** The rows that carry {@code present} into the past: Chebyshev differentiation on [-lag, 0]. */
   private static void chebyshevRows(
       double[][] matrix, int first, int points, double lag, double[] present) {
@@ -256,9 +246,7 @@ public final class Linearisation {
           if (j > 0) {
             row[first + j - 1] += weight;
           } else {
-            for (int k = 0; k < row.length; k++) {
-              row[k] += weight * present[k];
-            }
+            Vectors.addTo(row, weight, present);
           }
         }
       }

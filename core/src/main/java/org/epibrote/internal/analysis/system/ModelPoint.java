@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
-import org.epibrote.internal.analysis.numerics.EigenSolver;
 import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Flow;
@@ -29,6 +28,10 @@ public final class ModelPoint {
   private @Nullable VectorField field;
   private @Nullable Linearisation linearisation;
 
+  public ModelPoint(Model model) {
+    this(model, OptionalDouble.empty());
+  }
+
   /**
    * @param frozenAt the time at which rates that read the clock are held, if they may be
    */
@@ -43,15 +46,18 @@ public final class ModelPoint {
     this.frozenAt = frozenAt;
   }
 
+  /** The same reading of a model's flows, with other rates. */
+  public ModelPoint withRatesOf(Model changed) {
+    return new ModelPoint(system.structure().withRatesOf(changed), frozenAt);
+  }
+
   public void setInputs(Inputs inputs) {
     values.start(inputs);
   }
 
   /** Gives one value to every target, and their definitions back to all the rest. */
   public void setInputs(List<Expr.Ref> targets, double value) {
-    double[] all = new double[targets.size()];
-    Arrays.fill(all, value);
-    setInputs(new Inputs(targets, all));
+    setInputs(new Inputs(targets, Vectors.filled(targets.size(), value)));
   }
 
   public double valueOf(Expr.Ref ref) {
@@ -126,7 +132,7 @@ public final class ModelPoint {
       double time, double[] parameters, double[] state, double tolerance) throws AnalysisFailure {
     return system.isLarge()
         ? iterative().at(time, parameters, state).radius(tolerance)
-        : EigenSolver.radius(nextGeneration().at(time, parameters, state).k());
+        : nextGeneration().radius(time, parameters, state);
   }
 
   public double r0() throws AnalysisFailure {
@@ -142,6 +148,38 @@ public final class ModelPoint {
           ? new AnalysisFailure("extinct.part", system.names(gone))
           : failure;
     }
+  }
+
+  /** The leading eigenvalue among the infected compartments and those that relapse into them. */
+  public double growthRate() throws AnalysisFailure {
+    double[] state = diseaseFreeState();
+    if (system.isLarge() && relapses().isEmpty()) {
+      return iterative().at(time(), parameters(), state).growthRate();
+    }
+    // A delay that nobody dies in has a zero root, which says nothing of growth.
+    int stages =
+        system.hasStages() && system.size() <= FlowSystem.MAX_MATRIX
+            ? ConservationLaws.conserved(field(), system.infected(), scales()).size()
+            : 0;
+    CharacteristicRoots roots = linearisation().roots(state, system.infected(), stages);
+    return roots.values().isEmpty() ? 0 : roots.values().get(0).real();
+  }
+
+  /** A number with the sign of the growth rate, by the cheapest way; NaN if there is none. */
+  public double growthSign() {
+    double excess =
+        relapses().isEmpty() && !system.hasDelays()
+            ? AnalysisFailure.orNaN(this::r0) - 1
+            : Double.NaN;
+    // With no R0 there may still be a growth rate, as when cases never recover.
+    return Double.isNaN(excess) ? AnalysisFailure.orNaN(this::growthRate) : excess;
+  }
+
+  /** The flows by which people become infected without contact, at the present parameters. */
+  public List<Flow> relapses() {
+    return diseaseFree.hasInflows()
+        ? diseaseFree.activeInflows(time(), parameters(), scales())
+        : List.of();
   }
 
   /** All the flows, with delays at rest. */

@@ -11,6 +11,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.EigenSolver;
 import org.epibrote.internal.analysis.numerics.ExpressionValues;
 import org.epibrote.internal.analysis.numerics.RowReduction;
 import org.epibrote.internal.analysis.numerics.Vectors;
@@ -35,6 +36,8 @@ import org.epibrote.internal.model.Flow.End;
  * what the effective reproduction number needs.
  */
 public final class NextGeneration {
+
+  /** Terms that cancel to this share, some hundreds of rounding errors, cancel exactly. */
   private static final double ROUNDING = 1e-13;
 
   /** One flow's share of an entry of F, or else of V: {@code weight} times {@code slope}. */
@@ -129,11 +132,7 @@ public final class NextGeneration {
     Ref stage = sources.get(0).compartment();
     List<Transition> others =
         system.delayedFlows().stream()
-            .filter(
-                other ->
-                    other != exit
-                        && other.changes().stream()
-                            .anyMatch(end -> end.compartment().equals(stage)))
+            .filter(other -> other != exit && other.touches(stage::equals))
             .toList();
     List<Expr> delayed = exit.rate().operands();
     boolean isWhole =
@@ -147,8 +146,7 @@ public final class NextGeneration {
   }
 
   private Set<Ref> stagesOf(int row) {
-    Ref compartment = system.model().compartments().get(infected[row]).ref();
-    return system.structure().delayStages().getOrDefault(compartment, Set.of());
+    return system.structure().delayStages().getOrDefault(system.ref(infected[row]), Set.of());
   }
 
   private int row(Ref compartment) {
@@ -161,11 +159,7 @@ public final class NextGeneration {
 
   /** The compartments of some rows. */
   public int[] compartments(int... rows) {
-    int[] compartments = new int[rows.length];
-    for (int k = 0; k < rows.length; k++) {
-      compartments[k] = infected[rows[k]];
-    }
-    return compartments;
+    return Vectors.select(infected, rows);
   }
 
   /** The sets of infected compartments that can keep an infection going among themselves. */
@@ -220,15 +214,18 @@ public final class NextGeneration {
     return new Rates(f, v, transmits);
   }
 
+  /** The spectral radius of the next-generation matrix at a state. */
+  public double radius(double time, double[] parameters, double[] state) throws AnalysisFailure {
+    return EigenSolver.radius(at(time, parameters, state).k());
+  }
+
   public Matrices at(double time, double[] parameters, double[] state) throws AnalysisFailure {
     Rates rates = rates(time, parameters, state);
-    double[][] f = rates.f();
-    double[][] v = rates.v();
-    boolean[] transmits = rates.transmits();
-    int size = infected.length;
-    int[] relevant = Vectors.reachable(v, transmits, true);
-    int[] types = Vectors.where(size, i -> transmits[i] && Vectors.maxAbs(f[i]) > 0);
-    double[][] sojournTimes = sojournTimes(v, relevant, types);
+    double[][] f = rates.f;
+    int[] relevant = Vectors.reachable(rates.v, rates.transmits, true);
+    int[] types =
+        Vectors.where(infected.length, i -> rates.transmits[i] && Vectors.maxAbs(f[i]) > 0);
+    double[][] sojournTimes = sojournTimes(rates.v, relevant, types);
     double[][] k = new double[types.length][types.length];
     for (int b = 0; b < types.length; b++) {
       double[] sojourn = sojournTimes[b];
@@ -242,7 +239,7 @@ public final class NextGeneration {
         }
       }
     }
-    return new Matrices(f, v, relevant, types, k);
+    return new Matrices(f, rates.v, relevant, types, k);
   }
 
   /** For a new case of each type, the time that it spends in each relevant compartment. */

@@ -20,7 +20,7 @@ import org.epibrote.internal.expr.Trees;
  */
 final class OneSidedDerivatives {
   /** Changes no number of cases but zero, and a product of three is still not zero. */
-  private static final Expr FEW = new Num(1e-100);
+  static final double FEW = 1e-100;
 
   private final Predicate<Expr> isInfected;
   private final Predicate<Expr> hasCondition = Trees.containing(OneSidedDerivatives::decides);
@@ -38,7 +38,7 @@ final class OneSidedDerivatives {
 
   private static UnaryOperator<Expr> deciding(Predicate<Expr> isRaised) {
     UnaryOperator<Expr> raised =
-        Trees.rewriting(node -> isRaised.test(node) ? Algebra.add(node, FEW) : node);
+        Trees.rewriting(node -> isRaised.test(node) ? Algebra.add(node, new Num(FEW)) : node);
     return Trees.rewriting(
         node -> {
           if (!Trees.is(node, Op.IF)) {

@@ -12,9 +12,14 @@ import org.epibrote.internal.batch.Cancellation;
  * path decides among a line of steady states, and that case is refused.
  */
 final class PseudoTransient {
+  // The limits and tolerances here are our own, and round.
   private static final int MAX_STEPS = 3_000;
   private static final double TOLERANCE = 2e-14;
+
+  /** A compartment that falls to this share of its peak counts as empty. */
   private static final double VANISHED = 1e-15;
+
+  /** One that grows to this multiple of the largest starting value grows without bound. */
   private static final double UNBOUNDED = 1e15;
 
   private final FlowSystem system;
@@ -102,12 +107,7 @@ final class PseudoTransient {
       isLive[i] = change.net()[i] != 0;
     }
     int[] live = Vectors.reachable(jacobian, isLive, false);
-    double[][] matrix = Vectors.select(jacobian, live, live);
-    for (int k = 0; k < live.length; k++) {
-      for (int j = 0; j < live.length; j++) {
-        matrix[k][j] = (k == j ? 1 / step : 0) - matrix[k][j];
-      }
-    }
+    double[][] matrix = Vectors.identityLess(1 / step, Vectors.select(jacobian, live, live));
     RowReduction elimination = new RowReduction(matrix, live.length, 0);
     // A step too long for something that grows would run back to the state that it grows from.
     if (!elimination.hasPositiveDeterminant()) {

@@ -3,6 +3,7 @@ package org.epibrote.internal.analysis.system;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.epibrote.internal.analysis.numerics.ExpressionValues;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
@@ -13,10 +14,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Rates of change and their exact Jacobian, for given parameters. It serves one thread. */
 public final class VectorField {
+
+  /** Terms that cancel to this share, some tens of rounding errors, cancel exactly. */
   private static final double ROUNDING = 1e-14;
 
   /** A flow: its rate, and what one passage does to each variable. */
-  public record Transition(Expr rate, List<End> changes) {}
+  public record Transition(Expr rate, List<End> changes) {
+    public boolean takesFrom(Predicate<Expr> compartments) {
+      return changes(compartments, -1);
+    }
+
+    public boolean addsTo(Predicate<Expr> compartments) {
+      return changes(compartments, 1);
+    }
+
+    public boolean touches(Predicate<Expr> compartments) {
+      return takesFrom(compartments) || addsTo(compartments);
+    }
+
+    private boolean changes(Predicate<Expr> compartments, int sign) {
+      for (End end : changes) {
+        if (sign * end.count() > 0 && compartments.test(end.compartment())) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
 
   private final int size;
   private final List<Transition> transitions;

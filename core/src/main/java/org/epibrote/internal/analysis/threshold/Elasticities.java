@@ -2,11 +2,8 @@ package org.epibrote.internal.analysis.threshold;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.EigenSolver;
@@ -16,6 +13,7 @@ import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.analysis.system.ModelPoint;
 import org.epibrote.internal.analysis.system.NextGeneration.Entry;
 import org.epibrote.internal.analysis.system.NextGeneration.Matrices;
+import org.epibrote.internal.analysis.system.Slopes;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
@@ -33,11 +31,10 @@ import org.epibrote.internal.model.Parameter;
  */
 public final class Elasticities {
 
-  /**
-   * A relative step at which a central difference has about as much rounding as truncation error.
-   */
+  /** A relative step at which a central difference balances rounding and truncation error. */
   private static final double DIFFERENCE_STEP = 3e-5;
 
+  /** A smaller elasticity is within the error of the differences, and is given as zero. */
   private static final double NOISE = 1e-9;
 
   private final ModelPoint point;
@@ -57,11 +54,7 @@ public final class Elasticities {
       throw new AnalysisFailure("zero");
     }
     try {
-      double[] found =
-          point.system().isLarge()
-              ? LargeElasticities.of(
-                  point, elasticities.r0, elasticities.movingState(), elasticities::shift)
-              : elasticities.isTied() ? elasticities.byDifferences() : elasticities.exact();
+      double[] found = elasticities.isTied() ? elasticities.byDifferences() : elasticities.exact();
       Arrays.setAll(found, p -> Math.abs(found[p]) < NOISE ? 0 : found[p]);
       return found;
     } finally {
@@ -70,6 +63,9 @@ public final class Elasticities {
   }
 
   private boolean isTied() throws AnalysisFailure {
+    if (point.system().isLarge()) {
+      return false;
+    }
     double[][] k = point.matrices(point.diseaseFreeState()).k();
     int leaders = 0;
     for (int[] block : Vectors.irreducibleBlocks(k)) {
@@ -80,111 +76,89 @@ public final class Elasticities {
 
   private double[] byDifferences() throws AnalysisFailure {
     double[] found = new double[parameters.length];
-    for (Parameter parameter : point.model().parameters()) {
-      found[parameter.ref().index()] = byDifferences(parameter.ref());
+    for (int p = 0; p < found.length; p++) {
+      nudge(p, 1);
+      double up = (point.r0() / r0 - 1) / DIFFERENCE_STEP;
+      nudge(p, -1);
+      double down = (1 - point.r0() / r0) / DIFFERENCE_STEP;
+      found[p] = Math.abs(up - down) < 1e-3 * (1e-3 + Math.abs(up)) ? (up + down) / 2 : Double.NaN;
     }
     return found;
   }
 
-  private double byDifferences(Ref parameter) throws AnalysisFailure {
-    point.setInputs(List.of(parameter), parameters[parameter.index()] * (1 + DIFFERENCE_STEP));
-    double up = (point.r0() / r0 - 1) / DIFFERENCE_STEP;
-    point.setInputs(List.of(parameter), parameters[parameter.index()] * (1 - DIFFERENCE_STEP));
-    double down = (1 - point.r0() / r0) / DIFFERENCE_STEP;
-    return Math.abs(up - down) < 1e-3 * (1e-3 + Math.abs(up)) ? (up + down) / 2 : Double.NaN;
+  private void nudge(int parameter, int side) {
+    point.setInputs(
+        List.of(point.model().parameters().get(parameter).ref()),
+        parameters[parameter] * (1 + side * DIFFERENCE_STEP));
   }
 
+  /**
+   * A parameter's effect through the disease-free state takes a search for that state. A large
+   * model needs none if no flow moves its uninfected; if one does, the parameters with strata get
+   * NaN.
+   */
   private double[] exact() throws AnalysisFailure {
     double[] state = point.diseaseFreeState();
-    Expr change = firstOrder(point.matrices(state));
-    double[] byParameter = new double[parameters.length];
-    double[] byCompartment = new double[state.length];
-    for (Map.Entry<Ref, Double> slope : slopes(change, state).entrySet()) {
-      Ref ref = slope.getKey();
-      (ref.kind() == Kind.PARAMETER ? byParameter : byCompartment)[ref.index()] = slope.getValue();
-    }
-    boolean[] movesState = movingState();
-    // What is defined from a parameter follows it, so effects pass back along the definitions.
-    List<Ref> order = Dependencies.order(point.model());
-    // A value kept from the start is no function of this state, so what it reads is nudged instead.
-    Set<Ref> readAtStart = new HashSet<>();
-    for (int k = order.size() - 1; k >= 0; k--) {
-      Ref ref = order.get(k);
-      Expr definition = point.model().quantity(ref).definition();
-      boolean isKept = point.model().quantity(ref) instanceof Parameter p && p.initial();
-      if (isKept || readAtStart.contains(ref)) {
-        readAtStart.addAll(Trees.refs(definition));
-      }
-      if (ref.kind() == Kind.PARAMETER && !isKept && !(definition instanceof Expr.Num)) {
-        slopes(definition, state)
-            .forEach(
-                (from, slope) -> byParameter[from.index()] += slope * byParameter[ref.index()]);
-      }
-    }
-
-    double[] found = new double[parameters.length];
+    boolean isLarge = point.system().isLarge();
+    Slopes slopes =
+        isLarge ? point.iterative().slopes(point.time(), parameters, state) : slopes(state);
+    boolean searches = !isLarge || !point.diseaseFree().field().transitions().isEmpty();
+    double[] byStart =
+        searches
+            ? new double[state.length]
+            : point.diseaseFree().slopesByStart(slopes.byCompartment(), point.start());
+    double[] found = new Slopes(slopes.byParameter(), byStart).throughDefinitions(point.model());
+    BitSet shifting = searches ? movingState() : new BitSet();
     for (Parameter parameter : point.model().parameters()) {
       int p = parameter.ref().index();
-      if (readAtStart.contains(parameter.ref())) {
-        found[p] = byDifferences(parameter.ref());
-      } else if (parameters[p] != 0) {
-        double shift = movesState[p] ? shift(parameter.ref(), byCompartment) : 0;
-        found[p] = (parameters[p] * byParameter[p] + shift) / r0;
+      found[p] = parameters[p] == 0 ? 0 : found[p] * parameters[p] / r0;
+      if (parameters[p] != 0 && shifting.get(p)) {
+        boolean isTooCostly = isLarge && !parameter.ref().symbol().strata().isEmpty();
+        found[p] += isTooCostly ? Double.NaN : AnalysisFailure.orNaN(() -> shift(p, slopes) / r0);
       }
     }
     return found;
   }
 
   /** The parameters that the disease-free state can depend on. */
-  private boolean[] movingState() {
-    boolean[] movesState = new boolean[parameters.length];
-    for (int p : point.diseaseFree().parametersUsed()) {
-      movesState[p] = true;
-    }
+  private BitSet movingState() {
+    BitSet moving = new BitSet();
+    Arrays.stream(point.diseaseFree().parametersUsed()).forEach(moving::set);
     List<Ref> order = Dependencies.order(point.model());
     for (int k = order.size() - 1; k >= 0; k--) {
       Ref ref = order.get(k);
       if (ref.kind() == Kind.COMPARTMENT
-          || (ref.kind() == Kind.PARAMETER && movesState[ref.index()])) {
-        mark(point.system().inlined(point.model().quantity(ref).definition()), movesState);
+          || (ref.kind() == Kind.PARAMETER && moving.get(ref.index()))) {
+        Trees.refs(point.system().inlined(point.model().quantity(ref).definition())).stream()
+            .filter(read -> read.kind() == Kind.PARAMETER)
+            .forEach(read -> moving.set(read.index()));
       }
     }
-    return movesState;
-  }
-
-  private static void mark(Expr expr, boolean[] parameters) {
-    for (Ref ref : Trees.refs(expr)) {
-      if (ref.kind() == Kind.PARAMETER) {
-        parameters[ref.index()] = true;
-      }
-    }
+    return moving;
   }
 
   /**
-   * dR0 / d ln p through the disease-free state alone; NaN if a small change does away with that
-   * state.
+   * dR0 / d ln p through the disease-free state alone. A small change may do away with that state.
    */
-  private double shift(Ref parameter, double[] byCompartment) {
-    try {
-      double difference = 0;
-      for (int side = -1; side <= 1; side += 2) {
-        point.setInputs(
-            List.of(parameter), parameters[parameter.index()] * (1 + side * DIFFERENCE_STEP));
-        difference += side * Vectors.dot(byCompartment, point.diseaseFreeState());
-      }
-      return difference / (2 * DIFFERENCE_STEP);
-    } catch (AnalysisFailure gone) {
-      return Double.NaN;
+  private double shift(int parameter, Slopes slopes) throws AnalysisFailure {
+    double difference = 0;
+    for (int side = -1; side <= 1; side += 2) {
+      nudge(parameter, side);
+      difference += side * Vectors.dot(slopes.byCompartment(), point.diseaseFreeState());
     }
+    return difference / (2 * DIFFERENCE_STEP);
   }
 
-  private Map<Ref, Double> slopes(Expr expr, double[] state) {
-    SortedMap<Ref, Expr> gradient = new Gradients(ref -> true).of(expr);
-    ExpressionValues tape = new ExpressionValues(List.copyOf(gradient.values()));
-    tape.compute(point.time(), parameters, state);
-    Map<Ref, Double> slopes = new LinkedHashMap<>();
+  private Slopes slopes(double[] state) throws AnalysisFailure {
+    SortedMap<Ref, Expr> gradient =
+        new Gradients(ref -> true).of(firstOrder(point.matrices(state)));
+    ExpressionValues values = new ExpressionValues(List.copyOf(gradient.values()));
+    values.compute(point.time(), parameters, state);
+    Slopes slopes = new Slopes(new double[parameters.length], new double[state.length]);
+    int position = 0;
     for (Ref ref : gradient.keySet()) {
-      slopes.put(ref, tape.result(slopes.size()));
+      (ref.kind() == Kind.PARAMETER ? slopes.byParameter() : slopes.byCompartment())[ref.index()] =
+          values.result(position++);
     }
     return slopes;
   }
@@ -193,10 +167,7 @@ public final class Elasticities {
   private Expr firstOrder(Matrices matrices) throws AnalysisFailure {
     double[] u = eigenvector(matrices, false);
     double[] w = eigenvector(matrices, true);
-    double norm = 0;
-    for (int i = 0; i < w.length; i++) {
-      norm += w[i] * Vectors.dot(u, matrices.v()[i]);
-    }
+    double norm = Vectors.dot(w, Vectors.product(matrices.v(), u));
     List<Expr> terms = new ArrayList<>();
     for (Entry entry : point.nextGeneration().entries()) {
       double weight = w[entry.row()] * entry.weight() * u[entry.column()] / norm;
@@ -222,14 +193,10 @@ public final class Elasticities {
       }
     }
     RowReduction elimination = new RowReduction(shifted, rows.length, 0);
-    double[] vector = new double[rows.length];
-    Arrays.fill(vector, 1);
-    for (int step = 0; step < 4; step++) {
-      double[] image = new double[rows.length];
-      for (int a = 0; a < rows.length; a++) {
-        image[a] = step == 0 ? 1 : Vectors.dot(v[a], vector) / Vectors.maxAbs(vector);
-      }
-      vector = elimination.solve(image);
+    double[] vector = elimination.solve(Vectors.filled(rows.length, 1));
+    for (int step = 0; step < 3; step++) {
+      vector =
+          elimination.solve(Vectors.product(v, Vectors.scaled(vector, 1 / Vectors.maxAbs(vector))));
     }
     double[] whole = new double[matrices.v().length];
     for (int a = 0; a < rows.length; a++) {

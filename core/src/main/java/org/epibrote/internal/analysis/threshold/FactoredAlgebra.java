@@ -1,15 +1,13 @@
 package org.epibrote.internal.analysis.threshold;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.expr.Algebra;
@@ -21,6 +19,7 @@ import org.epibrote.internal.expr.Monomial;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Printer;
 import org.epibrote.internal.expr.Trees;
+import org.epibrote.internal.text.Numbers;
 
 /**
  * Rational algebra that keeps results as products of factors, as one writes R0 by hand. Equal
@@ -76,8 +75,8 @@ final class FactoredAlgebra {
     } else if (op == Op.NEGATE) {
       return a.negated();
     } else if (op == Op.MULTIPLY || op == Op.DIVIDE) {
-      return a.times(op == Op.DIVIDE ? b.to(-1) : b);
-    } else if (op == Op.POWER && b.powers().isEmpty() && Math.abs(b.number()) == 2) {
+      return op == Op.DIVIDE ? a.over(b) : a.times(b);
+    } else if (op == Op.POWER && b.isNumber() && Math.abs(b.number()) == 2) {
       return a.to((int) b.number());
     }
     Expr whole =
@@ -91,23 +90,19 @@ final class FactoredAlgebra {
       return parts.isEmpty() ? Monomial.ZERO : parts.get(0);
     }
     Monomial shared = Monomial.commonFactor(parts);
-    Map<SortedMap<Integer, Integer>, Double> gathered = new TreeMap<>(FactoredAlgebra::compare);
+    List<Monomial> expanded = new ArrayList<>();
     for (Monomial part : parts) {
-      for (Monomial term : multipliedOut(part.times(shared.to(-1)))) {
-        double total = gathered.getOrDefault(term.powers(), 0.0) + term.number();
-        gathered.put(term.powers(), Math.abs(total) < 1e-12 * Math.abs(term.number()) ? 0 : total);
-      }
+      expanded.addAll(multipliedOut(part.over(shared)));
     }
-    List<Monomial> terms = new ArrayList<>();
-    gathered.forEach((powers, number) -> terms.add(new Monomial(number, powers)));
-    terms.removeIf(Monomial::isZero);
+    List<Monomial> terms = new ArrayList<>(Monomial.gathered(expanded));
+    terms.sort(Comparator.comparing(Monomial::powers, FactoredAlgebra::compare));
     if (terms.size() <= 1) {
       return shared.times(sum(terms));
     }
     Monomial inner =
         Monomial.commonFactor(terms)
             .times(Monomial.of(valuation.applyAsDouble(write(terms)) < 0 ? -1 : 1));
-    terms.replaceAll(term -> term.times(inner.to(-1)));
+    terms.replaceAll(term -> term.over(inner));
     Monomial sum = factor(terms, write(terms));
     sums.put(sum.powers().firstKey(), terms);
     return shared.times(inner).times(sum);
@@ -145,7 +140,7 @@ final class FactoredAlgebra {
     }
     double inverse = 1 / Math.abs(product.number());
     boolean divides = inverse > 100 && Math.abs(inverse - Math.rint(inverse)) < 1e-12 * inverse;
-    double rounded = BigDecimal.valueOf(product.number()).round(new MathContext(12)).doubleValue();
+    double rounded = Numbers.rounded(product.number(), 12);
     Expr above = new Num(divides ? Math.signum(rounded) : rounded);
     Expr below = new Num(divides ? Math.rint(inverse) : 1);
     for (Map.Entry<Integer, Integer> factor : product.powers().entrySet()) {

@@ -3,26 +3,24 @@ package org.epibrote.internal.analysis.threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.RootFinder;
 import org.epibrote.internal.analysis.numerics.Vectors;
+import org.epibrote.internal.analysis.periodic.PeriodicAnalysis;
 import org.epibrote.internal.analysis.system.FlowSystem;
 import org.epibrote.internal.analysis.system.ModelPoint;
-import org.epibrote.internal.analysis.system.VectorField;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Symbol;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Flow;
@@ -32,7 +30,6 @@ import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Place;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Text;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,29 +40,15 @@ import org.jspecify.annotations.Nullable;
  * bitten. Only the flows of infection see fewer people: (1 − v) S in place of S.
  */
 public final class HerdImmunitySolver {
-  private static final int NONE = -1;
-  private static final int SEVERAL = -2;
-
   /** Short of everyone, as a rate may divide by the susceptible. */
   private static final double NEARLY_ALL = 1 - 1e-12;
 
-  // About those of the growth rates whose root is sought.
+  // About the accuracies of the growth rates whose root is sought.
   private static final double STEADY_ACCURACY = 1e-13;
   private static final double PERIODIC_ACCURACY = 1e-9;
 
-  /**
-   * What an expression reads.
-   *
-   * @param compartment the only one, {@link #NONE} or {@link #SEVERAL}
-   * @param isSum whether it is a sum of terms that each read one compartment at most
-   * @param countsOthers whether it reads any that infection does not draw from
-   * @param exposed the compartments that it reads outside of head counts
-   */
-  private record Reads(int compartment, boolean isSum, boolean countsOthers, BitSet exposed) {}
-
   private final ModelPoint point;
   private final FlowSystem system;
-  private final OptionalDouble frozenAt;
 
   /** The flows that may hold new infections, and the uninfected compartments that they drain. */
   private final int[] infections;
@@ -73,15 +56,18 @@ public final class HerdImmunitySolver {
   private final BitSet sources = new BitSet();
 
   /** The sources whose size those flows depend on. */
-  private final BitSet susceptible = new BitSet();
+  private final BitSet susceptible;
 
-  private final IdentityHashMap<Expr, Reads> reads = new IdentityHashMap<>();
+  private final Exposure exposure;
 
-  public HerdImmunitySolver(ModelPoint point, OptionalDouble frozenAt) {
+  public HerdImmunitySolver(ModelPoint point) {
     this.point = point;
     this.system = point.system();
-    this.frozenAt = frozenAt;
-    infections = Vectors.where(system.steadyFlows().size(), this::mayInfect);
+    Predicate<Expr> readsCases = Trees.containing(system::isInfected);
+    infections =
+        Vectors.where(
+            system.steadyFlows().size(),
+            f -> readsCases.test(system.steadyRates().get(f)) && mayInfect(f));
     for (int f : infections) {
       for (Flow.End end : system.steadyFlows().get(f).changes()) {
         if (end.count() < 0 && !system.isInfected(end.compartment())) {
@@ -89,57 +75,23 @@ public final class HerdImmunitySolver {
         }
       }
     }
-    for (int f : infections) {
-      Expr rate = system.delayedFlows().get(f).rate();
-      Trees.postOrder(rate, reads.keySet(), node -> reads.put(node, read(node)));
-      if (system.infects(f)) {
-        susceptible.or(reads(rate).exposed);
-      }
-    }
+    exposure = new Exposure(system, sources);
+    susceptible =
+        exposure.compartments(
+            Arrays.stream(infections).filter(system::infects).mapToObj(this::rate).toList());
+  }
+
+  private Expr rate(int flow) {
+    return system.delayedFlows().get(flow).rate();
   }
 
   /** Any flow that needs cases, but for the plain exits of the infected. */
   private boolean mayInfect(int flow) {
-    VectorField.Transition transition = system.steadyFlows().get(flow);
-    boolean isExit =
-        transition.changes().stream()
-            .anyMatch(end -> end.count() < 0 && system.isInfected(end.compartment()));
-    boolean isDelayed =
-        system.hasDelays()
-            && Trees.containing(node -> Trees.is(node, Op.DELAY))
-                .test(system.delayedFlows().get(flow).rate());
+    boolean isExit = system.steadyFlows().get(flow).takesFrom(system::isInfected);
+    boolean isDelayed = rate(flow).holds(Contents.DELAY);
     return (!isExit || isDelayed)
-        && Trees.containing(system::isInfected).test(transition.rate())
-        && (system.infects(flow) || Algebra.is(system.withoutInfection(transition.rate()), 0));
-  }
-
-  private Reads reads(Expr node) {
-    return Objects.requireNonNull(reads.get(node));
-  }
-
-  private Reads read(Expr node) {
-    BitSet exposed = new BitSet();
-    if (node instanceof Ref ref && ref.kind() == Expr.Kind.COMPARTMENT) {
-      exposed.set(ref.index(), !system.isInfected(ref));
-      return new Reads(ref.index(), true, !sources.get(ref.index()), exposed);
-    }
-    int only = NONE;
-    boolean isSum = Trees.is(node, Op.ADD);
-    boolean countsOthers = false;
-    for (Expr operand : node.operands()) {
-      Reads part = reads(operand);
-      if (part.compartment != NONE) {
-        only = only == NONE || only == part.compartment ? part.compartment : SEVERAL;
-      }
-      isSum &= part.isSum;
-      countsOthers |= part.countsOthers;
-      exposed.or(part.exposed);
-    }
-    if (isSum && countsOthers && only == SEVERAL) {
-      // A head count, such as S + I + R: the immune are in it as before.
-      exposed.clear();
-    }
-    return new Reads(only, isSum || only != SEVERAL, countsOthers, exposed);
+        && (system.infects(flow)
+            || Algebra.is(system.withoutInfection(system.steadyRates().get(flow)), 0));
   }
 
   /**
@@ -165,29 +117,35 @@ public final class HerdImmunitySolver {
    */
   public Optional<HerdImmunity> steady(
       List<Ref> named, double r0, Transmission.@Nullable TypeReproduction round) {
-    boolean relapses = !Invasion.relapses(point).isEmpty();
+    boolean relapses = !point.relapses().isEmpty();
     List<Ref> chosen = named.isEmpty() ? usual(round != null, true) : named;
     if (chosen.isEmpty()) {
       double number = round == null ? r0 : round.number();
-      return !relapses && number > 1 && Double.isFinite(number)
-          ? Optional.of(new HerdImmunity(1 - 1 / number, chosen))
-          : Optional.empty();
-    }
-    if (!relapses && r0 <= 1) {
-      return Optional.empty();
+      return relapses || Double.isInfinite(number) ? Optional.empty() : classic(number, chosen);
+    } else if (!relapses && (r0 <= 1 || scalesAllInfection(chosen))) {
+      return classic(r0, chosen);
     }
     ModelPoint immunised = immunised(chosen);
     return solve(
         immunised,
         chosen,
         STEADY_ACCURACY,
-        () -> {
-          try {
-            return relapses ? Invasion.growthRate(immunised) : immunised.r0() - 1;
-          } catch (AnalysisFailure none) {
-            return Double.NaN;
-          }
-        });
+        () -> AnalysisFailure.orNaN(() -> relapses ? immunised.growthRate() : immunised.r0() - 1));
+  }
+
+  /** The threshold where immunising a share v multiplies a reproduction number by 1 − v. */
+  private static Optional<HerdImmunity> classic(double number, List<Ref> chosen) {
+    return number > 1 ? Optional.of(new HerdImmunity(1 - 1 / number, chosen)) : Optional.empty();
+  }
+
+  /** Whether immunising these multiplies F by 1 − v, and changes nothing else. */
+  private boolean scalesAllInfection(List<Ref> chosen) {
+    BitSet immune = new BitSet();
+    chosen.forEach(ref -> immune.set(ref.index()));
+    return !system.hasStages()
+        && immune.equals(susceptible)
+        && Arrays.equals(infections, system.infections())
+        && Arrays.stream(infections).allMatch(f -> exposure.isProportional(rate(f)));
   }
 
   /** With seasons or pulses, for a share that is immune all the time. */
@@ -196,8 +154,7 @@ public final class HerdImmunitySolver {
     if (!(r0 > 1)) {
       return Optional.empty();
     } else if (chosen.isEmpty()) {
-      double number = Math.pow(r0, generationsInARound());
-      return number > 1 ? Optional.of(new HerdImmunity(1 - 1 / number, chosen)) : Optional.empty();
+      return classic(Math.pow(r0, generationsInARound()), chosen);
     }
     ModelPoint immunised = immunised(chosen);
     PeriodicAnalysis analysis = new PeriodicAnalysis(immunised, period);
@@ -216,10 +173,7 @@ public final class HerdImmunitySolver {
     } catch (AnalysisFailure noneAtTheStart) {
       // The populations then decide.
     }
-    return Arrays.stream(system.infected()).map(i -> system.populations()[i]).distinct().count()
-            == 1
-        ? 1
-        : Double.NaN;
+    return system.infectsOnePopulation() ? 1 : Double.NaN;
   }
 
   /**
@@ -228,43 +182,36 @@ public final class HerdImmunitySolver {
    */
   private List<Ref> usual(boolean hostsOnly, boolean oneOfEquals) {
     int[] populations = system.populations();
-    int[] likeness = HostVector.hostScores(system);
+    int[] hostScores = HostVector.hostScores(system);
     int[] infected =
         system.model().infected().stream().mapToInt(ref -> populations[ref.index()]).toArray();
-    int most = Arrays.stream(infected).map(p -> likeness[p]).max().orElse(0);
-    boolean isTied = oneOfEquals && Arrays.stream(infected).allMatch(p -> likeness[p] == most);
-    return susceptible.stream()
-        .filter(sources::get)
-        .filter(
-            i ->
-                !hostsOnly
-                    || (isTied ? populations[i] == infected[0] : likeness[populations[i]] == most))
-        .mapToObj(i -> system.model().compartments().get(i).ref())
-        .toList();
+    int most = Arrays.stream(infected).map(p -> hostScores[p]).max().orElse(0);
+    boolean isTied = oneOfEquals && Arrays.stream(infected).allMatch(p -> hostScores[p] == most);
+    IntPredicate isHost =
+        i -> isTied ? populations[i] == infected[0] : hostScores[populations[i]] == most;
+    return system.refs(
+        susceptible.stream()
+            .filter(i -> sources.get(i) && (!hostsOnly || isHost.test(i)))
+            .toArray());
   }
 
   private static Optional<HerdImmunity> solve(
       ModelPoint immunised, List<Ref> chosen, double accuracy, DoubleSupplier growthSign) {
     List<Parameter> parameters = immunised.model().parameters();
     List<Ref> share = List.of(parameters.get(parameters.size() - 1).ref());
-    Map<Double, Double> known = new HashMap<>();
-    DoubleUnaryOperator at =
-        v ->
-            known.computeIfAbsent(
-                v,
-                unknown -> {
-                  immunised.setInputs(share, v);
-                  return growthSign.getAsDouble();
-                });
-    if (!(at.applyAsDouble(0) > 0) || Double.isNaN(at.applyAsDouble(NEARLY_ALL))) {
+    RootFinder growth =
+        new RootFinder(
+            v -> {
+              immunised.setInputs(share, v);
+              return growthSign.getAsDouble();
+            });
+    if (!(growth.at(0) > 0) || Double.isNaN(growth.at(NEARLY_ALL))) {
       return Optional.empty();
-    } else if (at.applyAsDouble(NEARLY_ALL) >= 0) {
+    } else if (growth.at(NEARLY_ALL) >= 0) {
       return Optional.of(new HerdImmunity(Double.NaN, chosen));
     }
-    double root = new BrentSolver(1e-14, accuracy, 0).solve(500, at::applyAsDouble, 0, NEARLY_ALL);
-    return known.containsValue(Double.NaN)
-        ? Optional.empty()
-        : Optional.of(new HerdImmunity(root, chosen));
+    double root = growth.between(0, NEARLY_ALL, accuracy);
+    return Double.isNaN(root) ? Optional.empty() : Optional.of(new HerdImmunity(root, chosen));
   }
 
   /** The model with one more parameter, the last: the share of these that is immune. */
@@ -273,36 +220,20 @@ public final class HerdImmunitySolver {
     Ref share = new Ref(Expr.Kind.PARAMETER, model.parameters().size(), new Symbol("#immune"));
     Expr left = Algebra.subtract(Algebra.ONE, share);
     Set<Ref> immune = Set.copyOf(chosen);
-    IdentityHashMap<Expr, Expr> done = new IdentityHashMap<>();
-    Consumer<Expr> rewrite =
-        node -> {
-          if (reads(node).exposed.isEmpty()) {
-            done.put(node, node);
-          } else if (node instanceof Ref ref) {
-            done.put(node, immune.contains(ref) ? Algebra.multiply(left, ref) : ref);
-          } else {
-            done.put(
-                node, Trees.withOperands(node, node.operands().stream().map(done::get).toList()));
-          }
-        };
+    UnaryOperator<Expr> spared = exposure.scaling(immune, left);
     List<Flow> flows = new ArrayList<>(model.flows());
     for (int f : infections) {
       Flow flow = flows.get(f);
-      Expr written = system.delayedFlows().get(f).rate();
-      Trees.postOrder(written, done.keySet(), rewrite);
-      Expr rate = done.getOrDefault(written, written);
+      Expr rate = spared.apply(rate(f));
       // The susceptible may be written as what is left of a total, N - I - R.
       if (flow.sources().stream()
           .map(Flow.End::compartment)
           .anyMatch(ref -> immune.contains(ref) && !susceptible.get(ref.index()))) {
         rate = Algebra.multiply(left, rate);
       }
-      flows.set(
-          f,
-          new Flow(flow.ref(), flow.named(), flow.sources(), flow.targets(), rate, flow.place()));
+      flows.set(f, flow.withRate(rate));
     }
     Parameter added = new Parameter(share, Algebra.ZERO, false, null, Text.EMPTY, Place.NOWHERE);
-    Model changed = model.withParameter(added).withRates(model.lets(), flows);
-    return new ModelPoint(system.structure().withRatesOf(changed), frozenAt);
+    return point.withRatesOf(model.withParameter(added).withRates(model.lets(), flows));
   }
 }

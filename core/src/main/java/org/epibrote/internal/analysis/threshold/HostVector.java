@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.Arnoldi;
 import org.epibrote.internal.analysis.numerics.EigenSolver;
@@ -19,6 +18,7 @@ import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Flow.End;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Recognises an infection that passes through a vector, and computes its type-reproduction number
@@ -28,7 +28,7 @@ public final class HostVector {
   private static final int HAS_HEALTHY = 1;
   private static final int RECOVERS = 2;
 
-  /** Less than this comes of the few cases at which slopes are taken. */
+  /** Fewer new cases than this come only from the tiny seed at which slopes are taken. */
   private static final double TRACE = 1e-50;
 
   private HostVector() {}
@@ -37,7 +37,7 @@ public final class HostVector {
       throws AnalysisFailure {
     FlowSystem system = point.system();
     int[] populations = system.populations();
-    if (Arrays.stream(system.infected()).map(i -> populations[i]).distinct().count() == 1) {
+    if (system.infectsOnePopulation()) {
       return Optional.empty();
     }
     double[] state = point.diseaseFreeState();
@@ -45,13 +45,12 @@ public final class HostVector {
     UnaryOperator<double[]> k =
         matrices == null
             ? point.iterative().at(point.time(), point.parameters(), state)::next
-            : cases ->
-                Arrays.stream(matrices.k()).mapToDouble(row -> Vectors.dot(row, cases)).toArray();
+            : cases -> Vectors.product(matrices.k(), cases);
     int[] types =
         matrices == null
             ? system.infected()
             : point.nextGeneration().compartments(matrices.types());
-    double[] reached = k.apply(indicator(types.length, Vectors.where(types.length, a -> true)));
+    double[] reached = k.apply(Vectors.filled(types.length, 1));
     IntPredicate isType = a -> matrices != null || reached[a] > TRACE;
     int[] hostScores = hostScores(system);
     int host =
@@ -80,8 +79,8 @@ public final class HostVector {
             matrices == null
                 ? iterated(k, types.length, people, others)
                 : number(matrices.k(), people, others),
-            system.names(Arrays.stream(people).map(a -> types[a]).toArray()),
-            system.names(Arrays.stream(others).map(a -> types[a]).toArray()),
+            system.names(Vectors.select(types, people)),
+            system.names(Vectors.select(types, others)),
             isTied && onlyBetween,
             Arrays.stream(others)
                 .allMatch(
@@ -90,13 +89,9 @@ public final class HostVector {
 
   /** Whether a compartment gains regardless of how full it is, unlike a share of mosquitoes. */
   private static boolean isShedInto(FlowSystem system, int compartment) {
-    Expr.Ref own = system.model().compartments().get(compartment).ref();
+    Expr.Ref own = system.ref(compartment);
     return system.steadyFlows().stream()
-        .filter(
-            flow ->
-                flow.changes().stream()
-                    .anyMatch(end -> end.count() > 0 && end.compartment().equals(own)))
-        .anyMatch(flow -> !Trees.refs(flow.rate()).contains(own));
+        .anyMatch(flow -> flow.addsTo(own::equals) && !Trees.refs(flow.rate()).contains(own));
   }
 
   /** The spectral radius of K_pp + K_po (1 - K_oo)⁻¹ K_op. */
@@ -105,12 +100,7 @@ public final class HostVector {
     if (EigenSolver.radius(among) >= 1) {
       return Double.POSITIVE_INFINITY;
     }
-    for (int a = 0; a < others.length; a++) {
-      for (int b = 0; b < others.length; b++) {
-        among[a][b] = (a == b ? 1 : 0) - among[a][b];
-      }
-    }
-    RowReduction chains = new RowReduction(among, others.length, 0);
+    RowReduction chains = new RowReduction(Vectors.identityLess(1, among), others.length, 0);
     double[][] typeReproduction = Vectors.select(k, people, people);
     double[][] back = Vectors.select(k, people, others);
     for (int b = 0; b < people.length; b++) {
@@ -132,13 +122,9 @@ public final class HostVector {
       hostScores[populations[i]] = HAS_HEALTHY;
     }
     for (VectorField.Transition flow : system.steadyFlows()) {
+      boolean leadsToHealth = flow.addsTo(to -> !system.isInfected(to));
       for (End from : flow.changes()) {
-        boolean cures =
-            from.count() < 0
-                && system.isInfected(from.compartment())
-                && flow.changes().stream()
-                    .anyMatch(to -> to.count() > 0 && !system.isInfected(to.compartment()));
-        if (cures) {
+        if (leadsToHealth && from.count() < 0 && system.isInfected(from.compartment())) {
           hostScores[populations[from.compartment().index()]] = RECOVERS;
         }
       }
@@ -152,7 +138,9 @@ public final class HostVector {
     double[] ofPeople = indicator(size, people);
     double[] ofOthers = indicator(size, others);
     double tolerance = IterativeNextGeneration.TOLERANCE;
-    if (Arnoldi.rightmost(cases -> masked(k.apply(cases), ofOthers), ofOthers, tolerance).value()
+    if (Arnoldi.rightmost(
+                cases -> MathArrays.ebeMultiply(k.apply(cases), ofOthers), ofOthers, tolerance)
+            .value()
         >= 1) {
       return Double.POSITIVE_INFINITY;
     }
@@ -163,15 +151,11 @@ public final class HostVector {
             Cancellation.check();
             double[] next = k.apply(left);
             Arrays.setAll(sum, a -> sum[a] + ofPeople[a] * next[a]);
-            left = masked(next, ofOthers);
+            left = MathArrays.ebeMultiply(next, ofOthers);
           }
           return sum;
         };
     return Arnoldi.rightmost(round, ofPeople, tolerance).value();
-  }
-
-  private static double[] masked(double[] values, double[] mask) {
-    return IntStream.range(0, values.length).mapToDouble(a -> values[a] * mask[a]).toArray();
   }
 
   private static double[] indicator(int size, int[] members) {

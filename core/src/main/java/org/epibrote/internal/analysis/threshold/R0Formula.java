@@ -100,10 +100,7 @@ public final class R0Formula {
       R0Formula source = solved.zeros.isEmpty() ? solved : new R0Formula(point);
       List<List<Expr>> f = source.written(source.entries(true), rows);
       List<List<Expr>> v = source.written(source.entries(false), rows);
-      List<Ref> names =
-          Arrays.stream(point.nextGeneration().compartments(rows))
-              .mapToObj(i -> point.model().compartments().get(i).ref())
-              .toList();
+      List<Ref> names = point.system().refs(point.nextGeneration().compartments(rows));
       return Math.max(width(f), width(v)) > WIDEST
           ? Optional.empty()
           : Optional.of(new Transmission.Matrices(names, f, v));
@@ -136,23 +133,21 @@ public final class R0Formula {
   }
 
   private static boolean isLarge(ModelPoint point) {
-    List<Expr> rates =
-        point.system().steadyFlows().stream().map(VectorField.Transition::rate).toList();
-    return point.system().size() > MAX_COMPARTMENTS || Trees.nodes(rates).size() > MAX_NODES;
+    return point.system().size() > MAX_COMPARTMENTS
+        || Trees.nodes(point.system().steadyRates()).size() > MAX_NODES;
   }
 
   private double value(Expr expr, double[] at) {
-    ExpressionValues tape = new ExpressionValues(List.of(expr));
-    tape.compute(point.time(), point.parameters(), at);
-    return tape.result(0);
+    ExpressionValues values = new ExpressionValues(List.of(expr));
+    values.compute(point.time(), point.parameters(), at);
+    return values.result(0);
   }
 
   /** Solves for the disease-free compartments one by one, as far as each equation is linear. */
   private void solveState() throws AnalysisFailure {
     solveInTurn();
     if (known.size() < state.length) {
-      // A flow that is switched off, such as vaccination at a rate of 0, may be all that is in the
-      // way.
+      // A flow that is switched off, such as vaccination at a rate of 0, may be the only obstacle.
       for (int p : point.diseaseFree().parametersUsed()) {
         if (point.parameters()[p] == 0) {
           zeros.add(model.parameters().get(p).ref());
@@ -197,7 +192,7 @@ public final class R0Formula {
     if (!unsolved(algebra.write(slope)).isEmpty() || (slope.isZero() && !intake.isZero())) {
       return;
     }
-    Monomial answer = slope.isZero() ? restored(ref) : intake.times(slope.to(-1)).negated();
+    Monomial answer = slope.isZero() ? restored(ref) : intake.over(slope).negated();
     Expr written = algebra.write(answer);
     if (unsolved(written).isEmpty() && isClose(value(written, state), state[ref.index()])) {
       known.put(ref, answer);
@@ -306,7 +301,7 @@ public final class R0Formula {
       for (int b = 0; b < types.length; b++) {
         List<Monomial> terms = new ArrayList<>();
         for (int j : relevant) {
-          terms.add(f[types[a]][j].times(v[j][size + b]).times(v[j][j].to(-1)));
+          terms.add(f[types[a]][j].times(v[j][size + b]).over(v[j][j]));
         }
         k[a][b] = algebra.sum(terms);
         routes = terms;
@@ -320,7 +315,7 @@ public final class R0Formula {
     for (int p : rows) {
       for (int i : rows) {
         if (i != p && !v[i][p].isZero()) {
-          Monomial factor = v[i][p].times(v[p][p].to(-1)).negated();
+          Monomial factor = v[i][p].over(v[p][p]).negated();
           for (int j = 0; j < v[i].length; j++) {
             v[i][j] = algebra.sum(List.of(v[i][j], factor.times(v[p][j])));
           }

@@ -3,13 +3,10 @@ package org.epibrote.internal.analysis.threshold;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
+import org.epibrote.internal.analysis.numerics.RootFinder;
 import org.epibrote.internal.analysis.system.ModelPoint;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Inputs;
@@ -20,26 +17,33 @@ import org.epibrote.internal.text.Problem;
 
 /** Finds the values of a parameter at which the growth rate of a few cases changes its sign. */
 public final class ThresholdSearch {
+
+  /** Round numbers: the scan has so many evenly spaced values, and as many spaced by ratios. */
   private static final int SCAN_POINTS = 48;
+
   private static final int EDGE_HALVINGS = 14;
+
+  /** Stands for a growth rate of zero, so that the end of a stretch of zeros is the threshold. */
+  private static final double NO_GROWTH = -1e-100;
 
   private final ModelPoint point;
   private final List<Expr.Ref> parameter;
-  private final DoubleSupplier growthSign;
+  private final RootFinder growth;
 
   /**
-   * @param growthSign a number with the sign of the growth rate at the situation's present values,
-   *     or NaN
+   * @param growthSign a number with the sign of the growth rate at the model's present values, or
+   *     NaN
    */
   public ThresholdSearch(ModelPoint point, List<Expr.Ref> parameter, DoubleSupplier growthSign) {
     this.point = point;
     this.parameter = parameter;
-    this.growthSign = growthSign;
-  }
-
-  /** For rates that stay as they are. */
-  static Threshold steady(ModelPoint point, List<Expr.Ref> parameter) {
-    return new ThresholdSearch(point, parameter, () -> Invasion.growthSign(point)).find();
+    growth =
+        new RootFinder(
+            value -> {
+              point.setInputs(parameter, value);
+              double sign = growthSign.getAsDouble();
+              return sign == 0 ? NO_GROWTH : sign;
+            });
   }
 
   /** Scans a parameter's range, or else six powers of ten around its value, for changes of sign. */
@@ -67,15 +71,14 @@ public final class ThresholdSearch {
     double last = Double.NaN;
     double lastValue = Double.NaN;
     boolean undefined = false;
-    for (Map.Entry<Double, Double> point : scan(grid).entrySet()) {
-      double value = point.getKey();
-      double sign = point.getValue();
+    for (double value : withEdges(grid)) {
+      double sign = growth.at(value);
       if (Double.isNaN(sign)) {
         undefined |= value != range.low() && value < range.high() - width / SCAN_POINTS;
         continue;
       }
       if (!Double.isNaN(last) && (sign > 0) != (last > 0)) {
-        double root = crossing(lastValue, value, sign > 0);
+        double root = growth.between(lastValue, value, Math.ulp(value - lastValue));
         if (!Double.isNaN(root)) {
           crossings.add(new Threshold.Crossing(root, sign > 0));
         }
@@ -89,54 +92,31 @@ public final class ThresholdSearch {
   }
 
   /**
-   * The sign of growth at each value, and at more that close in on the edges of where there is one:
-   * the threshold of a share may lie just short of 1, past which the model means nothing.
+   * The grid, and more values that close in on the edges of where there is a growth rate: the
+   * threshold of a share may lie just short of 1, past which the model means nothing.
    */
-  private SortedMap<Double, Double> scan(SortedSet<Double> grid) {
-    SortedMap<Double, Double> signs = new TreeMap<>();
-    DoublePredicate hasSign =
-        value -> {
-          point.setInputs(parameter, value);
-          double sign = growthSign.getAsDouble();
-          signs.put(value, sign);
-          return !Double.isNaN(sign);
-        };
+  private SortedSet<Double> withEdges(SortedSet<Double> grid) {
+    SortedSet<Double> values = new TreeSet<>(grid);
     double previous = grid.first();
-    boolean had = hasSign.test(previous);
-    for (double value : grid.tailSet(Math.nextUp(previous))) {
-      boolean has = hasSign.test(value);
-      double inside = has ? value : previous;
-      double outside = has ? previous : value;
-      boolean isEdge = has != had && outside != grid.first();
+    for (double value : grid) {
+      double inside = hasSign(value) ? value : previous;
+      double outside = hasSign(value) ? previous : value;
+      boolean isEdge = hasSign(value) != hasSign(previous) && outside != grid.first();
       for (int halving = 0; isEdge && halving < EDGE_HALVINGS; halving++) {
         double middle = (inside + outside) / 2;
-        if (hasSign.test(middle)) {
+        values.add(middle);
+        if (hasSign(middle)) {
           inside = middle;
         } else {
           outside = middle;
         }
       }
       previous = value;
-      had = has;
     }
-    return signs;
+    return values;
   }
 
-  private double crossing(double from, double to, boolean invadesAbove) {
-    double low = from;
-    double high = to;
-    for (int halving = 0; halving < 52; halving++) {
-      double middle = (low + high) / 2;
-      point.setInputs(parameter, middle);
-      double sign = growthSign.getAsDouble();
-      if (Double.isNaN(sign)) {
-        return Double.NaN;
-      } else if ((sign > 0) == invadesAbove) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return low == from ? from : high;
+  private boolean hasSign(double value) {
+    return !Double.isNaN(growth.at(value));
   }
 }

@@ -10,9 +10,8 @@ import java.util.Comparator;
  * @param cost what is to be made small
  */
 record Candidate(double[] coordinates, double[] measures, double violation, double cost) {
-  /**
-   * Keeping the constraints comes before any cost, so no penalty needs to be weighed (Deb, 2000).
-   */
+
+  /** Constraints come before any cost, so no penalty needs to be weighed (Deb, 2000). */
   static final Comparator<Candidate> BEST_FIRST =
       Comparator.comparingDouble(Candidate::violation).thenComparingDouble(Candidate::cost);
 

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.epibrote.internal.batch.Progress;
 import org.epibrote.internal.batch.RandomStreams;
 import org.epibrote.internal.study.SobolSequence;
+import org.epibrote.internal.study.optimisation.DifferentialEvolution.Convergence;
 
 /**
  * Global minimisation over the unit cube. A Sobol sample finds the promising basins; differential
@@ -31,10 +32,8 @@ final class GlobalSearch {
   /** Populations whose best members are this close are in the same basin. */
   private static final double SAME_BASIN = 0.03;
 
-  private static final DifferentialEvolution.Convergence COARSE =
-      new DifferentialEvolution.Convergence(2e-3, 1e-4);
-  private static final DifferentialEvolution.Convergence FINE =
-      new DifferentialEvolution.Convergence(1e-9, 1e-8);
+  private static final Convergence COARSE = new Convergence(2e-3, 1e-4);
+  private static final Convergence FINE = new Convergence(1e-9, 1e-8);
 
   /** A restart that gains a smaller share than this has confirmed the optimum. */
   private static final double CONFIRMED = 1e-6;
@@ -151,9 +150,7 @@ final class GlobalSearch {
     return evaluate(points).stream().sorted(Candidate.BEST_FIRST).toList();
   }
 
-  /**
-   * Nearest-better clustering: a good point unusually far from any better one is in another basin.
-   */
+  /** Nearest-better clustering: a good point far from any better one is in another basin. */
   private static List<Candidate> basins(List<Candidate> sample, int most) {
     double[] gaps = new double[sample.size() / 2];
     for (int i = 1; i < gaps.length; i++) {
@@ -184,13 +181,9 @@ final class GlobalSearch {
     return new DifferentialEvolution(initial, false);
   }
 
-  /**
-   * Runs the populations until all have converged or {@code limit} is spent, and gives the best.
-   */
+  /** Runs the populations until all converge or {@code limit} is spent, and gives the best. */
   private DifferentialEvolution evolve(
-      List<DifferentialEvolution> populations,
-      DifferentialEvolution.Convergence convergence,
-      long limit) {
+      List<DifferentialEvolution> populations, Convergence convergence, long limit) {
     List<DifferentialEvolution> active = new ArrayList<>(populations);
     while (evaluations < limit) {
       active.removeIf(

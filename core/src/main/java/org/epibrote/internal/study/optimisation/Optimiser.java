@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epibrote.internal.analysis.R0Measures;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.batch.Progress;
 import org.epibrote.internal.expr.Expr;
@@ -40,6 +41,7 @@ public final class Optimiser {
   private static final long TRIES_PER_FACTOR = 20_000;
 
   private static final long RANDOM_TRIES_PER_FACTOR = 500;
+  // Round limits.
   private static final long MIN_TRIES = 100;
   private static final long MAX_TRIES = 100_000_000;
   private static final long MAX_LISTED = 100_000;
@@ -88,11 +90,12 @@ public final class Optimiser {
       throw new BadInput(Problem.error("study.tries", tries, MIN_TRIES, MAX_TRIES));
     }
     List<String> shown = shown(request.get(Measures.MEASURE));
-    Experiment described = experiment(subject, shown, 2, seed);
+    Experiment described = Experiment.varying(subject, variations, shown, 2, seed);
     long usual = spans.size() * (described.isRandom() ? RANDOM_TRIES_PER_FACTOR : TRIES_PER_FACTOR);
     long budget = tries == null ? usual : tries;
     // Most searches settle on a small part of what they may spend.
-    Experiment experiment = experiment(subject, goal.measures(), budget / 8, seed);
+    Experiment experiment =
+        Experiment.varying(subject, variations, goal.measures(), budget / 8, seed);
     StudyRuns log = new StudyRuns(experiment, ValueRange.names(spans), runner);
     GlobalSearch search =
         new GlobalSearch(spans.size(), all -> evaluate(log, all), budget, seed, progress);
@@ -109,17 +112,22 @@ public final class Optimiser {
     if (log.isRandom()) {
       recheck(best, runner);
     }
-    double[] none = new double[spans.size()];
-    Arrays.fill(none, Double.NaN);
+    double[] none = Vectors.filled(spans.size(), Double.NaN);
+    Optional<PolicyOutcome> withoutScenario =
+        baseline.map(
+            bare ->
+                PolicyOutcome.of(
+                    bare,
+                    Experiment.varying(bare, variations, withoutCosts(shown), 1, seed),
+                    none,
+                    none,
+                    seed));
     return new Optimum(
         goal,
         spans,
         PolicyOutcome.of(subject, described, values, values, seed),
         PolicyOutcome.of(subject, described, none, own, seed),
-        baseline.map(
-            bare ->
-                PolicyOutcome.of(
-                    bare, experiment(bare, withoutCosts(shown), 1, seed), none, none, seed)),
+        withoutScenario,
         goal.checks(best.measures()),
         slices,
         search.evaluations(),
@@ -138,8 +146,9 @@ public final class Optimiser {
     }
     List<ParameterGrid.Dimension> dimensions = new ArrayList<>();
     for (ValueRange span : spans) {
-      double[][] shares = {Arrays.stream(span.levels()).map(span::shareOf).toArray()};
-      dimensions.add(new ParameterGrid.Dimension(List.of(span.name()), shares, List.of(), false));
+      dimensions.add(
+          ParameterGrid.Dimension.of(
+              span.name(), Arrays.stream(span.levels()).map(span::shareOf).toArray()));
     }
     return search.among(List.of(new ParameterGrid(dimensions).between(0, (long) choices)));
   }
@@ -178,7 +187,9 @@ public final class Optimiser {
   private void recheck(Candidate best, BatchRunner runner) {
     StudyRuns log =
         new StudyRuns(
-            experiment(subject, goal.measures(), 1, ~seed), ValueRange.names(spans), runner);
+            Experiment.varying(subject, variations, goal.measures(), 1, ~seed),
+            ValueRange.names(spans),
+            runner);
     Candidate again = evaluate(log, List.of(best.coordinates())).get(0);
     for (int m = 0; m < best.measures().length; m++) {
       if (again.measures()[m] != best.measures()[m]) {
@@ -271,11 +282,5 @@ public final class Optimiser {
 
   private Measures read(String measure) {
     return R0Measures.read(model, Measures.MEASURE.origin(), List.of(measure));
-  }
-
-  private Experiment experiment(
-      StudyModel of, List<String> measures, long points, long randomness) {
-    List<List<Ref>> factors = variations.stream().map(Variation::targets).toList();
-    return Experiment.of(of, factors, measures, points, randomness);
   }
 }

@@ -3,6 +3,7 @@ package org.epibrote.internal.study.sensitivity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
@@ -27,9 +28,7 @@ final class LocalSensitivity {
   /** At most: the stencil, then the two ends of the span. */
   private static final int POINTS_PER_FACTOR = STENCIL + 2;
 
-  /**
-   * A relative step far above the solver's error, at which fourth-order truncation is negligible.
-   */
+  /** A relative step far above the solver's error, at which truncation is negligible. */
   private static final double STEP = 1e-3;
 
   /** Random runs need a change that stands out from their noise. */
@@ -284,8 +283,6 @@ final class LocalSensitivity {
   }
 
   private double[] unchanged() {
-    double[] point = new double[targets.size()];
-    Arrays.fill(point, Double.NaN);
-    return point;
+    return Vectors.filled(targets.size(), Double.NaN);
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.batch.RandomStreams;
 import org.epibrote.internal.study.PointSet;
@@ -35,7 +35,9 @@ final class RankCorrelations implements GlobalSensitivity {
   /** Ranks need every value in memory. */
   private static final int MAX_VALUES = 10_000_000;
 
+  /** The fewest samples beyond one for each parameter: the degrees of freedom that are left. */
   private static final int SPARE_SAMPLES = 10;
+
   private static final int SCATTER_POINTS = 400;
   private static final double NORMAL_975 = 1.959963984540054;
 
@@ -104,8 +106,8 @@ final class RankCorrelations implements GlobalSensitivity {
   @Override
   public Sensitivity.Ranking ranking(int measure, List<Problem> warnings) {
     double[] all = responses[measure];
-    int[] used = IntStream.range(0, all.length).filter(i -> Double.isFinite(all[i])).toArray();
-    double[] values = Arrays.stream(used).mapToDouble(i -> all[i]).toArray();
+    int[] used = Vectors.where(all.length, i -> Double.isFinite(all[i]));
+    double[] values = Vectors.select(all, used);
     StreamingStatistics summary = new StreamingStatistics();
     Arrays.stream(values).forEach(summary::addValue);
     double deviation = summary.getStandardDeviation();
@@ -127,9 +129,9 @@ final class RankCorrelations implements GlobalSensitivity {
     double[] with = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       Cancellation.check();
-      with[i] = dot(x[i], y);
+      with[i] = Vectors.dot(x[i], y);
       for (int j = 0; j <= i; j++) {
-        among.setEntry(i, j, dot(x[i], x[j]));
+        among.setEntry(i, j, Vectors.dot(x[i], x[j]));
         among.setEntry(j, i, among.getEntry(i, j));
       }
     }
@@ -140,7 +142,7 @@ final class RankCorrelations implements GlobalSensitivity {
     }
     RealMatrix inverse = solver.getInverse();
     double[] slopes = inverse.operate(with);
-    double explained = dot(slopes, with);
+    double explained = Vectors.dot(slopes, with);
     if (explained < MIN_EXPLAINED) {
       warnings.add(Problem.warning("study.monotonic", name, Text.percent(explained, 2)));
     }
@@ -175,16 +177,8 @@ final class RankCorrelations implements GlobalSensitivity {
     Cancellation.check();
     double[] ranks = new NaturalRanking().rank(values);
     Arrays.setAll(ranks, i -> ranks[i] - (ranks.length + 1) / 2.0);
-    double length = Math.sqrt(dot(ranks, ranks));
+    double length = Math.sqrt(Vectors.dot(ranks, ranks));
     return MathArrays.scale(length == 0 ? 0 : 1 / length, ranks);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private List<Effect> unknown() {

@@ -1,12 +1,10 @@
 package org.epibrote.internal.study.sensitivity;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.batch.BatchRunner;
-import org.epibrote.internal.expr.Expr;
-import org.epibrote.internal.expr.Expr.Ref;
+import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.StudyModel;
 import org.epibrote.internal.model.Model;
@@ -63,11 +61,7 @@ public record Sensitivity(
     public int[] order() {
       double[] sizes =
           effects.stream().mapToDouble(effect -> Math.abs(effect.rankingValue())).toArray();
-      return IntStream.range(0, sizes.length)
-          .boxed()
-          .sorted(Comparator.comparingDouble(i -> Double.isNaN(sizes[i]) ? 1 : -sizes[i]))
-          .mapToInt(i -> i)
-          .toArray();
+      return Vectors.sortedBy(sizes.length, i -> Double.isNaN(sizes[i]) ? 1 : -sizes[i]);
     }
   }
 
@@ -97,8 +91,9 @@ public record Sensitivity(
         technique == Technique.PRCC
             ? new RankCorrelations(spans, measures, samples, seed)
             : new SobolIndices(spans, measures, samples, seed);
-    List<List<Ref>> factors = variations.stream().map(Variation::targets).toList();
-    Experiment experiment = Experiment.of(subject, factors, measures, method.points().size(), seed);
+
+    Experiment experiment =
+        Experiment.varying(subject, variations, measures, method.points().size(), seed);
     StudyRuns log = new StudyRuns(experiment, ValueRange.names(spans), runner);
     log.run(method.points(), method::add);
     List<Problem> warnings = new ArrayList<>(rangeWarnings);
@@ -134,14 +129,10 @@ public record Sensitivity(
     for (Parameter parameter : model.parameters()) {
       Range range = parameter.range();
       double width = range == null ? 0 : range.high() - range.low();
-      if (width > 0 && Double.isFinite(width) && isPlain(parameter.definition())) {
+      if (width > 0 && Double.isFinite(width) && Trees.refs(parameter.definition()).isEmpty()) {
         names.add(parameter.name());
       }
     }
     return names;
-  }
-
-  private static boolean isPlain(Expr expr) {
-    return !(expr instanceof Ref) && expr.operands().stream().allMatch(Sensitivity::isPlain);
   }
 }

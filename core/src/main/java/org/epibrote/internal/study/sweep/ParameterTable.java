@@ -3,7 +3,7 @@ package org.epibrote.internal.study.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.study.Variation;
 import org.epibrote.internal.text.BadInput;
@@ -22,14 +22,11 @@ public record ParameterTable(
   /** Without the column that numbers the chains of a fit, unless the model has that name. */
   public ParameterTable withoutChain(Model model) {
     int chain = model.family("chain").isPresent() ? -1 : names.indexOf("chain");
-    int[] kept = IntStream.range(0, names.size()).filter(column -> column != chain).toArray();
+    int[] kept = Vectors.where(names.size(), column -> column != chain);
+    double[][] narrower =
+        Arrays.stream(rows).map(row -> Vectors.select(row, kept)).toArray(double[][]::new);
     return new ParameterTable(
-        Arrays.stream(kept).mapToObj(names::get).toList(),
-        labels,
-        Arrays.stream(rows)
-            .map(row -> Arrays.stream(kept).mapToDouble(column -> row[column]).toArray())
-            .toArray(double[][]::new),
-        header);
+        Arrays.stream(kept).mapToObj(names::get).toList(), labels, narrower, header);
   }
 
   /** Each column as a variation, whose values are in the order of the rows. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.epibrote.internal.batch.BatchRunner;
 import org.epibrote.internal.batch.PartFolder;
-import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.measure.Measures;
 import org.epibrote.internal.measure.StudyModel;
 import org.epibrote.internal.model.Model;
@@ -68,9 +67,7 @@ public final class Sweep {
     }
     for (Variation variation : Variation.read(model, varied)) {
       int count = DEFAULT_COUNTS[Math.min(varied.size(), DEFAULT_COUNTS.length) - 1];
-      double[][] column = {variation.valuesOr(count)};
-      dimensions.add(
-          new ParameterGrid.Dimension(List.of(variation.name()), column, List.of(), false));
+      dimensions.add(ParameterGrid.Dimension.of(variation.name(), variation.valuesOr(count)));
       all.add(variation);
     }
     Variation.checkDistinct(model, all);
@@ -82,10 +79,9 @@ public final class Sweep {
     all.forEach(variation -> rangeWarnings.addAll(variation.warnings(model)));
     this.grid = new ParameterGrid(List.copyOf(dimensions));
     this.runner = runner;
-    List<List<Ref>> factors = all.stream().map(Variation::targets).toList();
     this.experiment =
-        Experiment.of(
-            subject, factors, columns(model, request.get(Measures.MEASURE)), grid.size(), seed);
+        Experiment.varying(
+            subject, all, columns(model, request.get(Measures.MEASURE)), grid.size(), seed);
   }
 
   /** A varied value has its column already. */

@@ -16,7 +16,7 @@ class LongRunTest {
   private static final String SIRS = Models.SIR + "R -> S @ R / 100\n";
 
   private static LimitSet limit(String text) {
-    return new LongRun(Models.read(text), OptionalDouble.empty()).follow();
+    return new LongRun(Models.read(text), OptionalDouble.empty()).follow(null);
   }
 
   private static double[] rest(String text) {

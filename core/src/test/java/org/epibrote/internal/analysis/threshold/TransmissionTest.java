@@ -124,16 +124,18 @@ class TransmissionTest {
   void withRelapseTheThresholdIsNotWhereR0IsOne() {
     ModelPoint point = point(Models.SII);
     Threshold threshold =
-        ThresholdSearch.steady(point, List.of(Models.ref(point.model(), "contagion")));
+        new ThresholdSearch(
+                point, List.of(Models.ref(point.model(), "contagion")), point::growthSign)
+            .find();
     assertThat(threshold.crossings()).hasSize(1);
     assertThat(threshold.value()).isCloseTo(0.1 / 3, within(1e-13));
-    assertThat(Invasion.relapses(point)).hasSize(1);
+    assertThat(point.relapses()).hasSize(1);
   }
 
   @Test
   void aDelaySlowsGrowthAndLeavesR0Alone() throws AnalysisFailure {
     ModelPoint point = point(Models.SIR.replace("S * I", "S * delay(I, 4)"));
-    double rate = Invasion.growthRate(point);
+    double rate = point.growthRate();
     assertThat(point.r0()).isCloseTo(1.5, within(1e-13));
     assertThat(0.5 * Math.exp(-4 * rate) - 1.0 / 3).isCloseTo(rate, within(1e-11));
   }
@@ -183,7 +185,9 @@ class TransmissionTest {
             I -> @ 0.01 * I
             R -> @ 0.01 * R
             """);
-    Threshold threshold = ThresholdSearch.steady(point, List.of(Models.ref(point.model(), "p")));
+    Threshold threshold =
+        new ThresholdSearch(point, List.of(Models.ref(point.model(), "p")), point::growthSign)
+            .find();
     assertThat(threshold.value()).isCloseTo(1 - 1 / 20.0, within(1e-9));
   }
 
@@ -211,5 +215,19 @@ class TransmissionTest {
             Y -> @ 0.1 * Y
             """);
     assertThat(point.r0()).isCloseTo(Math.sqrt(0.3 / 0.1 * 0.3 * 2 / 0.2), within(1e-9));
+  }
+
+  @Test
+  void aThresholdIsTheEndOfAStretchWhereR0IsExactlyOne() {
+    ModelPoint point =
+        point(
+            Models.SIR
+                .replace("b * S * I / N", "k * max(1, b - 0.01) * I * S / N")
+                .replace("1/3", "0.25")
+                .replace("7_900_000", "1024"));
+    Threshold threshold =
+        new ThresholdSearch(point, List.of(Models.ref(point.model(), "b")), point::growthSign)
+            .find();
+    assertThat(threshold.value()).isCloseTo(1.01, within(1e-12));
   }
 }

@@ -2,6 +2,8 @@ package org.epibrote.internal.present.analysis;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -185,15 +187,16 @@ final class AnalysisFindings {
       return;
     }
     // A name stands for all its strata, if all are immunised.
+    Set<Expr.Ref> immunised = new HashSet<>(herd.compartments());
+    Map<String, Boolean> isWhole = new HashMap<>();
+    analysis
+        .model()
+        .families()
+        .forEach((name, family) -> isWhole.put(name, immunised.containsAll(family.members())));
     Set<String> names = new LinkedHashSet<>();
     for (Expr.Ref ref : herd.compartments()) {
-      boolean isWhole =
-          analysis
-              .model()
-              .family(ref.symbol().name())
-              .filter(family -> herd.compartments().containsAll(family.members()))
-              .isPresent();
-      names.add(isWhole ? ref.symbol().name() : ref.toString());
+      String name = ref.symbol().name();
+      names.add(isWhole.getOrDefault(name, false) ? name : ref.toString());
     }
     if (Double.isNaN(herd.share())) {
       say("herd.never", Text.all(names.stream().map(words::symbol).toList()));

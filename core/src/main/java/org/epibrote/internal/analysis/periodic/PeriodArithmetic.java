@@ -1,7 +1,7 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import org.epibrote.internal.text.Numbers;
 
 /** Arithmetic on periods. Zero is the period of a constant, and NaN that of what never repeats. */
 final class PeriodArithmetic {
@@ -56,8 +56,6 @@ final class PeriodArithmetic {
 
   /** Without the rounding of 2π / (2π / 365). */
   static double tidy(double period) {
-    return Double.isFinite(period)
-        ? new BigDecimal(period).round(new MathContext(12)).doubleValue()
-        : period;
+    return Numbers.rounded(period, 12);
   }
 }

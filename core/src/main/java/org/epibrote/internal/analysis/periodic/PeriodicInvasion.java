@@ -1,8 +1,7 @@
-package org.epibrote.internal.analysis.threshold;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.List;
 import org.epibrote.internal.model.Event;
-import org.epibrote.internal.periodic.Orbit;
 
 /**
  * Invasion under seasons or repeated events.

@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.Vectors;
+import org.epibrote.internal.analysis.system.ModelPoint;
+import org.epibrote.internal.analysis.system.NextGeneration.Rates;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.EventEffects;
 import org.epibrote.internal.event.Occurrence;
-import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Action;
 import org.epibrote.internal.model.Event;
 import org.epibrote.internal.model.ModelValues;
@@ -21,11 +24,14 @@ import org.epibrote.internal.model.ModelValues;
  * Gauss points. Steps end at events and at the jumps of rates.
  */
 final class Discretisation {
+
+  /** A round limit on the steps in one period. */
   static final int MAX_STEPS = 1 << 16;
 
   /** About 100 MB of entries. */
   private static final long MAX_ENTRIES = 4_000_000;
 
+  /** The distance of a step's two Gauss points from its middle, as a share of the step. */
   private static final double GAUSS = Math.sqrt(3) / 6;
 
   // The coarsest grid, which refinement then halves.
@@ -36,7 +42,7 @@ final class Discretisation {
   private static final double FEW = 1e-10;
 
   private final OnePeriod cycle;
-  private final InfectionModel infection;
+  private final ModelPoint repeating;
   private final int[] infected;
   private final double[] cuts;
   private final int[] steps;
@@ -44,20 +50,21 @@ final class Discretisation {
   private long entries;
   private double slowestExit;
 
-  Discretisation(OnePeriod cycle) throws NoPeriodicAnswer {
+  Discretisation(OnePeriod cycle) throws AnalysisFailure {
     this.cycle = cycle;
-    infection = cycle.forcing().infection();
-    infected = infection.infected();
+    repeating = cycle.forcing().repeating();
+    infected = repeating.system().infected();
     cuts = cycle.cuts();
     double longest =
         Math.min(
             cycle.period() / STEPS_IN_A_PERIOD, cycle.forcing().shortestWave() / STEPS_IN_A_WAVE);
     steps = new int[cuts.length - 1];
-    Arrays.setAll(
-        steps, k -> (int) Math.min(MAX_STEPS, Math.ceil((cuts[k + 1] - cuts[k]) / longest - 1e-6)));
-    Arrays.setAll(steps, k -> Math.max(1, steps[k]));
+    for (int k = 0; k < steps.length; k++) {
+      double needed = Math.ceil((cuts[k + 1] - cuts[k]) / longest - 1e-6);
+      steps[k] = Math.max(1, (int) Math.min(MAX_STEPS, needed));
+    }
     if (!allows(1) || (isExact() && cycle.period() / cycle.forcing().step() > 4 * MAX_STEPS)) {
-      throw new NoPeriodicAnswer("busy");
+      throw AnalysisFailure.periodic("busy");
     }
     findPulses();
   }
@@ -80,7 +87,7 @@ final class Discretisation {
     return slowestExit;
   }
 
-  List<Propagator> propagators(int halvings) throws NoPeriodicAnswer {
+  List<Propagator> propagators(int halvings) throws AnalysisFailure {
     List<Propagator> all = isExact() ? eulerSteps() : magnusSteps(halvings);
     entries = all.stream().mapToLong(one -> one.rows().length + 8).sum();
     double[] exits = new double[infected.length];
@@ -93,7 +100,7 @@ final class Discretisation {
     return all;
   }
 
-  private List<Propagator> magnusSteps(int halvings) throws NoPeriodicAnswer {
+  private List<Propagator> magnusSteps(int halvings) throws AnalysisFailure {
     double[] times = new double[2 * (Arrays.stream(steps).sum() << halvings)];
     int node = 0;
     for (int k = 0; k < steps.length; k++) {
@@ -109,8 +116,8 @@ final class Discretisation {
       double more = length(k, halvings) * (0.25 + GAUSS);
       double less = length(k, halvings) * (0.25 - GAUSS);
       for (int step = 0; step < steps[k] << halvings; step++) {
-        InfectionModel.PerCaseRates a = rates(orbit, node++);
-        InfectionModel.PerCaseRates b = rates(orbit, node++);
+        Rates a = rates(orbit, node++);
+        Rates b = rates(orbit, node++);
         all.add(
             Propagator.of(true, sum(more, a.f(), less, b.f()), sum(-more, a.v(), -less, b.v())));
         all.add(
@@ -127,7 +134,7 @@ final class Discretisation {
     return (cuts[stretch + 1] - cuts[stretch]) / (steps[stretch] << halvings);
   }
 
-  private List<Propagator> eulerSteps() throws NoPeriodicAnswer {
+  private List<Propagator> eulerSteps() throws AnalysisFailure {
     double step = cycle.forcing().step();
     Clock clock = new Clock(cycle.from(), cycle.from() + cycle.period());
     double[] times = new double[(int) Math.rint(cycle.period() / step) + 1];
@@ -136,48 +143,40 @@ final class Discretisation {
     double[][] one = Monodromy.identity(infected.length);
     List<Propagator> all = new ArrayList<>();
     for (int k = 0; k + 1 < times.length; k++) {
-      InfectionModel.PerCaseRates rates = rates(orbit, k);
+      Rates rates = rates(orbit, k);
       all.add(Propagator.of(false, sum(step, rates.f(), 0, one), sum(-step, rates.v(), 1, one)));
     }
     return all;
   }
 
-  private InfectionModel.PerCaseRates rates(Orbit orbit, int node) throws NoPeriodicAnswer {
+  private Rates rates(Orbit orbit, int node) throws AnalysisFailure {
     double time = orbit.times()[node];
-    InfectionModel.PerCaseRates rates =
-        infection.rates(time, orbit.parameters()[node], counted(orbit, node));
+    double[] state = orbit.definedState(node);
+    repeating.diseaseFree().requireNoInflow(time, orbit.parameters()[node], state);
+    Rates rates = repeating.nextGeneration().rates(time, orbit.parameters()[node], state);
     for (int i = 0; i < infected.length; i++) {
       for (int j = 0; j < infected.length; j++) {
         double f = rates.f()[i][j];
         double v = rates.v()[i][j];
         if (Math.min(f, i == j ? 0 : -v) < -1e-9 * Math.abs(rates.v()[j][j])) {
-          throw new NoPeriodicAnswer(
-              "negative", infection.model().compartments().get(infected[i]).name(), time);
+          throw AnalysisFailure.periodic("negative", repeating.system().names(infected[i]), time);
         }
       }
     }
     return rates;
   }
 
-  /** A state with its tallies at zero. */
-  private static double[] counted(Orbit orbit, int node) {
-    double[] state = orbit.states()[node].clone();
-    Arrays.setAll(state, i -> Double.isNaN(state[i]) ? 0 : state[i]);
-    return state;
-  }
-
   private static double[][] sum(double a, double[][] x, double b, double[][] y) {
     double[][] sum = new double[x.length][x.length];
     for (int i = 0; i < x.length; i++) {
-      for (int j = 0; j < x.length; j++) {
-        sum[i][j] = a * x[i][j] + b * y[i][j];
-      }
+      Vectors.addTo(sum[i], a, x[i]);
+      Vectors.addTo(sum[i], b, y[i]);
     }
     return sum;
   }
 
   /** Events that treat, cull or move cases, by the cut at which they fire. */
-  private void findPulses() throws NoPeriodicAnswer {
+  private void findPulses() throws AnalysisFailure {
     SortedMap<Integer, List<Event>> fired = new TreeMap<>();
     boolean touchesCases = false;
     for (Occurrence one : cycle.occurrences()) {
@@ -187,11 +186,7 @@ final class Discretisation {
             .computeIfAbsent(Math.max(1, found < 0 ? -found - 1 : found), cut -> new ArrayList<>())
             .add(one.event());
         touchesCases |=
-            EventParts.changed(one.event()).stream()
-                .anyMatch(
-                    ref ->
-                        ref.kind() == Expr.Kind.COMPARTMENT
-                            && Arrays.binarySearch(infected, ref.index()) >= 0);
+            EventParts.changed(one.event()).stream().anyMatch(repeating.system()::isInfected);
       }
     }
     if (touchesCases) {
@@ -209,9 +204,9 @@ final class Discretisation {
   private Propagator pulse(List<Event> events, double time, Orbit before, int node) {
     double[][] gains = new double[infected.length][infected.length];
     double[][] rest = new double[infected.length][infected.length];
-    double[] free = counted(before, node);
+    double[] free = before.definedState(node);
     double few = FEW * Math.max(Arrays.stream(free).max().orElse(0), FEW);
-    ModelValues values = ModelValues.atStart(infection.model());
+    ModelValues values = ModelValues.atStart(repeating.model());
     for (int j = 0; j < infected.length; j++) {
       double[] state = free.clone();
       state[infected[j]] = few;

@@ -1,6 +1,6 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
-import java.util.stream.IntStream;
+import org.epibrote.internal.analysis.numerics.Vectors;
 
 /**
  * What one step or one event does to a few cases: the matrix s G + R or its exponential, where G
@@ -14,15 +14,11 @@ record Propagator(boolean isExponential, int[] rows, int[] columns, double[] gai
 
   static Propagator of(boolean isExponential, double[][] gains, double[][] rest) {
     int size = gains.length;
-    int[] kept = new int[size * size];
-    int count = 0;
-    for (int k = 0; k < kept.length; k++) {
-      if (gains[k / size][k % size] != 0 || rest[k / size][k % size] != 0) {
-        kept[count++] = k;
-      }
-    }
-    Propagator made = withRoom(isExponential, count);
-    for (int e = 0; e < count; e++) {
+    int[] kept =
+        Vectors.where(
+            size * size, k -> gains[k / size][k % size] != 0 || rest[k / size][k % size] != 0);
+    Propagator made = withRoom(isExponential, kept.length);
+    for (int e = 0; e < kept.length; e++) {
       int row = kept[e] / size;
       int column = kept[e] % size;
       made.set(e, row, column, gains[row][column], rest[row][column]);
@@ -48,10 +44,7 @@ record Propagator(boolean isExponential, int[] rows, int[] columns, double[] gai
    * @param places each compartment's new position, or −1 to leave it out
    */
   Propagator among(int[] places, double[] units) {
-    int[] kept =
-        IntStream.range(0, rows.length)
-            .filter(e -> places[rows[e]] >= 0 && places[columns[e]] >= 0)
-            .toArray();
+    int[] kept = Vectors.where(rows.length, e -> places[rows[e]] >= 0 && places[columns[e]] >= 0);
     Propagator made = withRoom(isExponential, kept.length);
     for (int k = 0; k < kept.length; k++) {
       int e = kept[k];

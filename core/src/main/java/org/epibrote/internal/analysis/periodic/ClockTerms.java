@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -48,14 +48,10 @@ final class EventParts {
 
   /** The expressions that decide when an event fires. */
   static List<Expr> timing(Event event) {
-    if (event instanceof Event.At at) {
-      return List.of(at.time());
-    } else if (event instanceof Event.Window window) {
-      return List.of(window.from(), window.to());
-    } else if (event instanceof Event.Every every) {
+    if (event instanceof Event.Every every) {
       return List.of(every.period(), every.from());
     }
-    return List.of(((Event.When) event).condition());
+    return event instanceof Event.When when ? List.of(when.condition()) : event.times();
   }
 
   /** Equal for events that do the same thing. */

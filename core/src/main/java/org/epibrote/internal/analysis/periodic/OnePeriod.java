@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.Vectors;
+import org.epibrote.internal.analysis.system.FlowSystem;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Discontinuities;
 import org.epibrote.internal.event.Occurrence;
@@ -37,6 +39,7 @@ final class OnePeriod {
   private final Forcing forcing;
   private final Model model;
   private final RunCache runs;
+  private final int[] infected;
   private final int[] active;
   private final Map<Ref, Double> inputs = new LinkedHashMap<>();
   private final double[] parameters;
@@ -49,7 +52,7 @@ final class OnePeriod {
    * @param rates those that matter, with their lets spelt out
    */
   OnePeriod(Forcing forcing, List<Expr> rates, ModelValues values, Inputs given, RunCache runs)
-      throws NoPeriodicAnswer {
+      throws AnalysisFailure {
     this.forcing = forcing;
     this.model = forcing.diseaseFree();
     this.runs = runs;
@@ -59,29 +62,29 @@ final class OnePeriod {
     }
     period = forcing.period();
     from = forcing.from() + (forcing.events().isEmpty() ? 0 : OFFSET * period);
-    state = forcing.infection().restored(values.state());
+    state = forcing.repeating().diseaseFree().restored(values.state());
+    infected = forcing.system().infected();
     active = active();
     List<Ref> assigned = EventParts.assignedParameters(forcing.events());
     if (!assigned.isEmpty()) {
       leadIn(assigned, rates);
     }
     if (from + period > forcing.until()) {
-      throw new NoPeriodicAnswer("events");
+      throw AnalysisFailure.periodic("events");
     }
     boolean hadPeople = Arrays.stream(state).anyMatch(size -> size > 0);
     state = PeriodMapSolver.solve(this::next, active, state);
-    if (hadPeople
-        && active.length + forcing.infection().infected().length == state.length
-        && Arrays.stream(state).allMatch(size -> size == 0)) {
-      throw new NoPeriodicAnswer("extinct");
+    boolean hasAccumulators = active.length + infected.length < state.length;
+    if (hadPeople && !hasAccumulators && Vectors.maxAbs(state) == 0) {
+      throw new AnalysisFailure("extinct");
     }
     if (occurrences.size() >= RepeatedEvents.MAX_OCCURRENCES) {
-      throw new NoPeriodicAnswer("busy");
+      throw AnalysisFailure.periodic("busy");
     }
     Set<String> fired = new HashSet<>();
     occurrences.forEach(one -> fired.add(EventParts.effect(one.event())));
     if (!forcing.events().stream().map(EventParts::effect).allMatch(fired::contains)) {
-      throw new NoPeriodicAnswer("events");
+      throw AnalysisFailure.periodic("events");
     }
   }
 
@@ -99,18 +102,14 @@ final class OnePeriod {
         read.addAll(own);
       }
     }
-    int[] infected = forcing.infection().infected();
-    return IntStream.range(0, state.length)
-        .filter(i -> Arrays.binarySearch(infected, i) < 0)
-        .filter(
-            i ->
-                !forcing.infection().isAccumulator(i)
-                    || read.contains(model.compartments().get(i).ref()))
-        .toArray();
+    FlowSystem system = forcing.system();
+    return Vectors.where(
+        state.length,
+        i -> !system.isInfected(i) && (!system.isAccumulator(i) || read.contains(system.ref(i))));
   }
 
   /** Lets events set their parameters, and finds after how many rounds those repeat. */
-  private void leadIn(List<Ref> assigned, List<Expr> rates) throws NoPeriodicAnswer {
+  private void leadIn(List<Ref> assigned, List<Expr> rates) throws AnalysisFailure {
     List<Expr> read = new ArrayList<>(rates);
     read.addAll(EventParts.amounts(forcing.events()));
     int[] columns =
@@ -136,7 +135,7 @@ final class OnePeriod {
         return;
       }
     }
-    throw new NoPeriodicAnswer("drift", Text.all(assigned));
+    throw AnalysisFailure.periodic("drift", Text.all(assigned));
   }
 
   private Inputs inputs(double[] start) {
@@ -146,13 +145,13 @@ final class OnePeriod {
         List.copyOf(all.keySet()), all.values().stream().mapToDouble(value -> value).toArray());
   }
 
-  private double[] next(double[] start) throws NoPeriodicAnswer {
+  private double[] next(double[] start) throws AnalysisFailure {
     Outcome outcome =
         runs.run(model, from, new double[] {from + period}, forcing.step() > 0, inputs(start));
     occurrences = outcome.occurrences();
-    for (int i : forcing.infection().infected()) {
+    for (int i : infected) {
       if (outcome.series()[i][0] != 0) {
-        throw new NoPeriodicAnswer("imports", model.compartments().get(i).name());
+        throw AnalysisFailure.periodic("imports", model.compartments().get(i).name());
       }
     }
     double[] next = start.clone();
@@ -187,7 +186,7 @@ final class OnePeriod {
    * The period's two ends, and between them each event and each jump or corner of a rate, and
    * these.
    */
-  double[] cuts(double... more) throws NoPeriodicAnswer {
+  double[] cuts(double... more) throws AnalysisFailure {
     double end = from + period;
     NavigableSet<Double> cuts = new TreeSet<>(List.of(from, end));
     occurrences.forEach(one -> add(cuts, one.time()));
@@ -197,7 +196,7 @@ final class OnePeriod {
         time = discontinuities.next(time, parameters)) {
       add(cuts, time);
       if (cuts.size() > Discretisation.MAX_STEPS / 4) {
-        throw new NoPeriodicAnswer("busy");
+        throw AnalysisFailure.periodic("busy");
       }
     }
     Arrays.stream(more).forEach(time -> add(cuts, time));
@@ -211,13 +210,13 @@ final class OnePeriod {
   }
 
   /** The state at rising times within the period; at an event's time, the state after it. */
-  Orbit at(double[] times) throws NoPeriodicAnswer {
+  Orbit at(double[] times) throws AnalysisFailure {
     double[][] series = runs.run(model, from, times, forcing.step() > 0, inputs(state)).series();
     double[][] states = new double[times.length][state.length];
     double[][] inForce = new double[times.length][];
     for (int k = 0; k < times.length; k++) {
       Arrays.fill(states[k], Double.NaN);
-      for (int i : forcing.infection().infected()) {
+      for (int i : infected) {
         states[k][i] = 0;
       }
       for (int i : active) {

@@ -1,9 +1,8 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.Arrays;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.LUDecomposition;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.RowReduction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class PeriodMapSolver {
   /** The state one period later. */
   interface PeriodMap {
-    double[] apply(double[] state) throws NoPeriodicAnswer;
+    double[] apply(double[] state) throws AnalysisFailure;
   }
 
+  // The limits and tolerances here are our own, and round.
   private static final int MAX_STEPS = 150;
   private static final int PLAIN_PERIODS = 2;
   private static final double TOLERANCE = 1e-13;
@@ -41,7 +41,7 @@ final class PeriodMapSolver {
   private int[] live = new int[0];
   private double @Nullable [][] slopes;
 
-  private PeriodMapSolver(PeriodMap map, int[] active, double[] start) throws NoPeriodicAnswer {
+  private PeriodMapSolver(PeriodMap map, int[] active, double[] start) throws AnalysisFailure {
     this.map = map;
     this.active = active;
     peaks = start.clone();
@@ -52,11 +52,11 @@ final class PeriodMapSolver {
   /**
    * @param active the compartments that must repeat; the map leaves the others as they are
    */
-  static double[] solve(PeriodMap map, int[] active, double[] start) throws NoPeriodicAnswer {
+  static double[] solve(PeriodMap map, int[] active, double[] start) throws AnalysisFailure {
     return new PeriodMapSolver(map, active, start).solve();
   }
 
-  private double[] solve() throws NoPeriodicAnswer {
+  private double[] solve() throws AnalysisFailure {
     double bound = UNBOUNDED * Math.max(1, Arrays.stream(state).max().orElse(1));
     double periods = 3;
     double before = Double.POSITIVE_INFINITY;
@@ -82,10 +82,10 @@ final class PeriodMapSolver {
         moveTo(image);
       }
     }
-    throw new NoPeriodicAnswer("restless");
+    throw AnalysisFailure.periodic("restless");
   }
 
-  private void moveTo(double[] next) throws NoPeriodicAnswer {
+  private void moveTo(double[] next) throws AnalysisFailure {
     double[] kept = next.clone();
     for (int i : active) {
       peaks[i] = Math.max(peaks[i], next[i]);
@@ -113,7 +113,7 @@ final class PeriodMapSolver {
         .orElse(0);
   }
 
-  private double[][] slopes() throws NoPeriodicAnswer {
+  private double[][] slopes() throws AnalysisFailure {
     if (slopes == null) {
       slopes = new double[live.length][live.length];
       for (int c = 0; c < live.length; c++) {
@@ -129,7 +129,7 @@ final class PeriodMapSolver {
   }
 
   /** One implicit step over this many periods, unless it is too long to trust. */
-  private boolean advance(double periods, double gap) throws NoPeriodicAnswer {
+  private boolean advance(double periods, double gap) throws AnalysisFailure {
     double[][] known = slopes();
     double[][] matrix = new double[live.length][live.length];
     double[] change = new double[live.length];
@@ -139,12 +139,12 @@ final class PeriodMapSolver {
         matrix[r][c] = (r == c ? 1 + 1 / periods : 0) - known[r][c] * size(live[c]) / size(live[r]);
       }
     }
-    LUDecomposition lu = new LUDecomposition(new Array2DRowRealMatrix(matrix, false), 0);
+    RowReduction elimination = new RowReduction(matrix, live.length, 0);
     // A step too long for something that grows would run back to the state that it grows from.
-    if (!hasPositiveDeterminant(lu)) {
+    if (!elimination.hasPositiveDeterminant()) {
       return false;
     }
-    double[] move = lu.getSolver().solve(new ArrayRealVector(change, false)).toArray();
+    double[] move = elimination.solve(change);
     double[] next = state.clone();
     for (int r = 0; r < live.length; r++) {
       int i = live[r];
@@ -163,21 +163,5 @@ final class PeriodMapSolver {
       }
     }
     return true;
-  }
-
-  /** By signs, since the product of many small pivots underflows. */
-  private static boolean hasPositiveDeterminant(LUDecomposition lu) {
-    if (!lu.getSolver().isNonSingular()) {
-      return false;
-    }
-    int[] pivots = lu.getPivot();
-    double sign = 1;
-    for (int i = 0; i < pivots.length; i++) {
-      sign *= Math.signum(lu.getU().getEntry(i, i));
-      for (int j = 0; j < i; j++) {
-        sign *= pivots[j] > pivots[i] ? -1 : 1;
-      }
-    }
-    return sign > 0;
   }
 }

@@ -1,8 +1,9 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.measure.Measures;
@@ -10,7 +11,6 @@ import org.epibrote.internal.measure.Outcome;
 import org.epibrote.internal.measure.RunRequest;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.measure.Simulator;
-import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
@@ -38,12 +38,12 @@ final class RunCache {
    * @param inSteps whether to take the model's own Euler steps
    */
   Outcome run(Model model, double from, double[] times, boolean inSteps, Inputs inputs)
-      throws NoPeriodicAnswer {
+      throws AnalysisFailure {
     Cancellation.check();
     try {
       return simulator(model, from, times, inSteps).run(inputs);
     } catch (ComputationFailed failure) {
-      throw new NoPeriodicAnswer("solver", failure.problems().get(0).message());
+      throw AnalysisFailure.periodic("solver", failure.problems().get(0).message());
     }
   }
 
@@ -56,10 +56,7 @@ final class RunCache {
         return entry.simulator;
       }
     }
-    Heading old = model.heading();
-    double end = times[times.length - 1];
-    Heading heading =
-        new Heading(old.file(), old.title(), old.source(), old.timeUnit(), from, end, old.solver());
+    Model stretch = model.withHeading(model.heading().between(from, times[times.length - 1]));
     List<Expr> columns = new ArrayList<>();
     model.compartments().forEach(compartment -> columns.add(compartment.ref()));
     if (!model.events().isEmpty()) {
@@ -67,11 +64,10 @@ final class RunCache {
     }
     OdeSettings settings =
         inSteps
-            ? OdeSettings.of(heading, Method.EULER, null, null, null)
+            ? OdeSettings.of(stretch.heading(), Method.EULER, null, null, null)
             : new OdeSettings(Method.AUTO, Double.POSITIVE_INFINITY, RTOL, Double.NaN);
     RunRequest request = new RunRequest(Measures.NONE, new Sampling(times, columns));
-    Simulator simulator =
-        new OdeEngine(model.withHeading(heading), settings, request).newSimulator();
+    Simulator simulator = new OdeEngine(stretch, settings, request).newSimulator();
     if (entries.size() == KEPT) {
       entries.remove(0);
     }

@@ -1,6 +1,8 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.List;
+import org.epibrote.internal.analysis.system.FlowSystem;
+import org.epibrote.internal.analysis.system.ModelPoint;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.model.Event;
 import org.epibrote.internal.model.Model;
@@ -9,7 +11,7 @@ import org.epibrote.internal.text.Problem;
 /**
  * What repeats in a model, at one set of parameters.
  *
- * @param infection the model, its rates rewritten if need be so that they repeat for ever
+ * @param repeating the model, its rates rewritten if need be so that they repeat for ever
  * @param diseaseFree that model with no infection, and only the events that repeat
  * @param from when all of it is under way
  * @param until how far the events are known to go on
@@ -20,7 +22,7 @@ import org.epibrote.internal.text.Problem;
  * @param remarks what the user should know of this reading
  */
 record Forcing(
-    InfectionModel infection,
+    ModelPoint repeating,
     Model diseaseFree,
     Switches switches,
     double period,
@@ -31,6 +33,10 @@ record Forcing(
     boolean isSeasonal,
     boolean lasts,
     List<Problem> remarks) {
+
+  FlowSystem system() {
+    return repeating.system();
+  }
 
   List<Event> events() {
     return diseaseFree.events();

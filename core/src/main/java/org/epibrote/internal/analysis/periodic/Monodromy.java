@@ -1,7 +1,8 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.Arrays;
 import java.util.List;
+import org.epibrote.internal.analysis.numerics.Vectors;
 import org.epibrote.internal.batch.Cancellation;
 
 /**
@@ -12,7 +13,10 @@ final class Monodromy {
   /** Up to this size the whole matrix costs less than power iteration. */
   private static final int SMALL = 4;
 
+  /** One for each bit of a double, after which the norm no longer shows. */
   private static final int SQUARINGS = 52;
+
+  /** A round number: the units need only be roughly right. */
   private static final int BALANCING_SWEEPS = 6;
 
   private final List<Propagator> propagators;
@@ -22,8 +26,7 @@ final class Monodromy {
   private Monodromy(List<Propagator> propagators, int size) {
     this.propagators = propagators;
     this.size = size;
-    leading = new double[size];
-    Arrays.fill(leading, 1);
+    leading = Vectors.filled(size, 1);
   }
 
   /**
@@ -40,15 +43,7 @@ final class Monodromy {
         kept[one.columns()[e]] |= one.gains()[e] != 0;
       }
     }
-    for (boolean grew = true; grew; ) {
-      grew = false;
-      for (int k = 0; k < size * size; k++) {
-        if (kept[k / size] && !kept[k % size] && links[k / size][k % size] != 0) {
-          kept[k % size] = true;
-          grew = true;
-        }
-      }
-    }
+    Vectors.reachable(links, kept, true);
     int[] places = new int[size];
     int count = 0;
     for (int i = 0; i < size; i++) {
@@ -60,8 +55,7 @@ final class Monodromy {
 
   /** Osborne's balancing: people and pathogens are counted in units that make their links alike. */
   private static double[] units(double[][] links) {
-    double[] units = new double[links.length];
-    Arrays.fill(units, 1);
+    double[] units = Vectors.filled(links.length, 1);
     for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
       for (int i = 0; i < units.length; i++) {
         double in = 0;
@@ -123,9 +117,7 @@ final class Monodromy {
   static double normalise(double[][] matrix) {
     double largest = 0;
     for (double[] row : matrix) {
-      for (double entry : row) {
-        largest = Math.max(largest, Math.abs(entry));
-      }
+      largest = Math.max(largest, Vectors.maxAbs(row));
     }
     for (double[] row : matrix) {
       for (int j = 0; j < row.length && largest > 0; j++) {
@@ -144,14 +136,8 @@ final class Monodromy {
   }
 
   static double[][] product(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b.length];
-    for (int i = 0; i < a.length; i++) {
-      for (int k = 0; k < b.length; k++) {
-        for (int j = 0; j < b.length && a[i][k] != 0; j++) {
-          product[i][j] += a[i][k] * b[k][j];
-        }
-      }
-    }
+    double[][] product = new double[a.length][];
+    Arrays.setAll(product, i -> Vectors.combination(a[i], b));
     return product;
   }
 }

@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.Arrays;
 
@@ -10,11 +10,16 @@ import java.util.Arrays;
  */
 public record Orbit(double[] times, double[][] states, double[][] parameters) {
   /** The points at these positions, under other times. */
-  public Orbit reordered(int[] order, double[] otherTimes) {
+  Orbit reordered(int[] order, double[] otherTimes) {
     return new Orbit(
         otherTimes,
         Arrays.stream(order).mapToObj(k -> states[k]).toArray(double[][]::new),
         Arrays.stream(order).mapToObj(k -> parameters[k]).toArray(double[][]::new));
+  }
+
+  /** The state at one of the times, with its accumulators at zero. */
+  double[] definedState(int position) {
+    return Arrays.stream(states[position]).map(size -> Double.isNaN(size) ? 0 : size).toArray();
   }
 
   /** One compartment at each of the times. */

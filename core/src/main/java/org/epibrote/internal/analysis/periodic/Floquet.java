@@ -1,15 +1,12 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.numerics.RootFinder;
 import org.epibrote.internal.expr.Op;
-import org.epibrote.internal.model.Event;
 import org.epibrote.internal.text.Problem;
-import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
  * Invasion of a periodic disease-free state. The growth rate is the logarithm of the leading
@@ -31,9 +28,10 @@ public final class Floquet {
   /** Stands for the logarithm of a multiplier of zero, which a root finder cannot use. */
   private static final double MIN_LOG = -1e6;
 
+  /** A round number, enough to draw a smooth curve. */
   private static final int ORBIT_POINTS = 1000;
 
-  /** Above this many, each point of an orbit is dear to those who find its reproduction number. */
+  /** Above this many, the reproduction number at each point is costly, so an orbit has fewer. */
   private static final int FEW_INFECTED = 40;
 
   private final OnePeriod cycle;
@@ -41,24 +39,14 @@ public final class Floquet {
   private final int size;
   private final List<List<Propagator>> levels = new ArrayList<>();
 
-  Floquet(OnePeriod cycle) throws NoPeriodicAnswer {
+  Floquet(OnePeriod cycle) throws AnalysisFailure {
     this.cycle = cycle;
     grid = new Discretisation(cycle);
-    size = cycle.forcing().infection().infected().length;
+    size = cycle.forcing().system().infected().length;
   }
 
   public double period() {
     return PeriodArithmetic.tidy(cycle.period());
-  }
-
-  /** Whether rates change with the clock. */
-  public boolean isSeasonal() {
-    return cycle.forcing().isSeasonal();
-  }
-
-  /** The events that repeat. */
-  public List<Event> events() {
-    return cycle.forcing().events();
   }
 
   /** What the user should know of how the period was read. */
@@ -66,25 +54,19 @@ public final class Floquet {
     return cycle.forcing().remarks();
   }
 
-  /** The model whose rates repeat for ever. */
-  public InfectionModel infection() {
-    return cycle.forcing().infection();
-  }
-
-  /** Whether all that repeats does so for ever, and nothing else changes. */
-  public boolean lasts() {
-    return cycle.forcing().lasts();
+  Forcing forcing() {
+    return cycle.forcing();
   }
 
   /** The time in the model's first period that is at the same point of the cycle. */
-  public double inFirstPeriod(double time) {
-    double start = infection().model().heading().start();
+  double inFirstPeriod(double time) {
+    double start = cycle.forcing().diseaseFree().heading().start();
     return start + Op.mod(time - start, cycle.period());
   }
 
   /** The disease-free state over one period, on both sides of each jump. */
-  public Orbit orbit() throws NoPeriodicAnswer {
-    double start = infection().model().heading().start();
+  public Orbit orbit() throws AnalysisFailure {
+    double start = cycle.forcing().diseaseFree().heading().start();
     double turn = cycle.from() + Op.mod(start - cycle.from(), cycle.period());
     double[] cuts = cycle.cuts(turn);
     int points = size > FEW_INFECTED ? ORBIT_POINTS / 5 : ORBIT_POINTS;
@@ -101,18 +83,18 @@ public final class Floquet {
   }
 
   /** The mean rate at which a few cases grow; −∞ if an event removes every one. */
-  public double growthRate() throws NoPeriodicAnswer {
+  public double growthRate() throws AnalysisFailure {
     return growthRate(AGREED, false);
   }
 
   /**
    * The growth rate of the cases that can infect, sure only of its first digit unless near zero.
    */
-  public double growthSign() throws NoPeriodicAnswer {
+  double growthSign() throws AnalysisFailure {
     return Math.max(MIN_LOG / cycle.period(), growthRate(0.05, true));
   }
 
-  private double growthRate(double share, boolean infectiousOnly) throws NoPeriodicAnswer {
+  private double growthRate(double share, boolean infectiousOnly) throws AnalysisFailure {
     double before = Double.NaN;
     for (int level = 0; ; level++) {
       double rate =
@@ -126,12 +108,12 @@ public final class Floquet {
     }
   }
 
-  public double r0() throws NoPeriodicAnswer {
+  public double r0() throws AnalysisFailure {
     double before = Double.NaN;
     for (int level = 0; ; level++) {
       Monodromy monodromy = Monodromy.of(propagators(level), size, true);
       if (level == 0 && monodromy.logMultiplier(0) > -1e-12) {
-        throw new NoPeriodicAnswer("no-exit");
+        throw AnalysisFailure.periodic("no-exit");
       }
       double log =
           Double.isFinite(before) ? logR0(monodromy, before, 0.01) : logR0(monodromy, 0, 0.5);
@@ -143,29 +125,25 @@ public final class Floquet {
   }
 
   private static double logR0(Monodromy monodromy, double guess, double width)
-      throws NoPeriodicAnswer {
-    Map<Double, Double> known = new HashMap<>();
-    DoubleUnaryOperator excess =
-        log ->
-            known.computeIfAbsent(
-                log, x -> Math.max(MIN_LOG, monodromy.logMultiplier(Math.exp(-x))));
-    double direction = excess.applyAsDouble(guess) > 0 ? 1 : -1;
+      throws AnalysisFailure {
+    RootFinder excess =
+        new RootFinder(log -> Math.max(MIN_LOG, monodromy.logMultiplier(Math.exp(-log))));
+    double direction = excess.at(guess) > 0 ? 1 : -1;
     double near = guess;
     for (double step = width; Math.abs(near) < FURTHEST; step *= 2) {
       double far = near + direction * step;
-      double product = direction * excess.applyAsDouble(far);
+      double product = direction * excess.at(far);
       if (product <= 0) {
-        return new BrentSolver(1e-14, 1e-11, 0)
-            .solve(500, excess::applyAsDouble, Math.min(near, far), Math.max(near, far));
+        return excess.between(near, far, 1e-11);
       } else if (Double.isNaN(product)) {
-        throw new NoPeriodicAnswer("rough");
+        throw AnalysisFailure.periodic("rough");
       }
       near = far;
     }
     return direction * Double.POSITIVE_INFINITY;
   }
 
-  private boolean isFinal(int level, double gap) throws NoPeriodicAnswer {
+  private boolean isFinal(int level, double gap) throws AnalysisFailure {
     if (grid.isExact() || gap <= AGREED) {
       return true;
     } else if (level + 1 < levels.size() || grid.allows(level + 1)) {
@@ -173,10 +151,10 @@ public final class Floquet {
     } else if (gap <= TOLERABLE) {
       return true;
     }
-    throw new NoPeriodicAnswer("rough");
+    throw AnalysisFailure.periodic("rough");
   }
 
-  private List<Propagator> propagators(int level) throws NoPeriodicAnswer {
+  private List<Propagator> propagators(int level) throws AnalysisFailure {
     if (level == levels.size()) {
       levels.add(grid.propagators(level));
     }

@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,13 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
+import org.epibrote.internal.analysis.periodic.RepeatedEvents.Series;
+import org.epibrote.internal.analysis.system.FlowSystem;
+import org.epibrote.internal.analysis.system.ModelPoint;
+import org.epibrote.internal.analysis.system.VectorField.Transition;
 import org.epibrote.internal.event.Clock;
 import org.epibrote.internal.event.Discontinuities;
 import org.epibrote.internal.event.Switches;
 import org.epibrote.internal.expr.Algebra;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Num;
@@ -30,8 +38,13 @@ import org.epibrote.internal.text.Text;
 
 /** Finds the common period of a model's rates and repeated events. It serves one thread. */
 final class PeriodFinder {
+
+  /** Round limits: on the switches that are followed, and on the rewritten models that are kept. */
   private static final int MAX_STRETCHES = 200;
+
   private static final int MAX_READINGS = 8;
+
+  /** The times at which a rate is compared with itself a period later; a round number. */
   private static final int PROBES = 200;
 
   /** Rates repeat with a given period if they miss by no more than this share. */
@@ -49,9 +62,9 @@ final class PeriodFinder {
     WRITTEN
   }
 
-  private record Reading(InfectionModel infection, Model diseaseFree, Switches switches) {}
+  private record Reading(ModelPoint repeating, Model diseaseFree, Switches switches) {}
 
-  private final InfectionModel infection;
+  private final ModelPoint point;
   private final Model model;
   private final OptionalDouble given;
   private final UnaryOperator<Expr> inliner;
@@ -59,15 +72,16 @@ final class PeriodFinder {
   private final RepeatedEvents repeated;
   private final Map<List<?>, Reading> readings = new HashMap<>();
 
-  PeriodFinder(InfectionModel infection, OptionalDouble given, RunCache runs) {
-    this.infection = infection;
-    this.model = infection.model();
+  PeriodFinder(ModelPoint point, OptionalDouble given, RunCache runs) {
+    this.point = point;
+    this.model = point.model();
     this.given = given;
-    inliner = model.inliner();
-    for (Flow flow : model.flows()) {
+    FlowSystem system = point.system();
+    inliner = system::inlined;
+    for (Transition flow : system.delayedFlows()) {
       if (flow.changes().stream()
-          .anyMatch(end -> !infection.isAccumulator(end.compartment().index()))) {
-        rates.add(inliner.apply(flow.ref()));
+          .anyMatch(end -> !system.isAccumulator(end.compartment().index()))) {
+        rates.add(flow.rate());
       }
     }
     repeated = new RepeatedEvents(model, rates, runs);
@@ -79,9 +93,9 @@ final class PeriodFinder {
   }
 
   /** Empty if nothing repeats and no period was given. */
-  Optional<Forcing> find(ModelValues values, Inputs inputs) throws NoPeriodicAnswer {
-    List<RepeatedEvents.Train> trains = repeated.find(values, inputs, given);
-    List<Event> events = inOrder(trains);
+  Optional<Forcing> find(ModelValues values, Inputs inputs) throws AnalysisFailure {
+    List<Series> series = repeated.find(values, inputs, given);
+    List<Event> events = inOrder(series);
     List<Expr> roots = new ArrayList<>(rates);
     EventParts.amounts(events).forEach(amount -> roots.add(inliner.apply(amount)));
     Stretch stretch = stretch(roots, values);
@@ -89,25 +103,25 @@ final class PeriodFinder {
     if (given.isEmpty() && events.isEmpty() && terms.sources() == 0) {
       return Optional.empty();
     }
-    if (Trees.nodes(roots).stream().anyMatch(node -> Trees.is(node, Op.DELAY))) {
-      throw new NoPeriodicAnswer("delays");
+    if (roots.stream().anyMatch(root -> root.holds(Contents.DELAY))) {
+      throw AnalysisFailure.periodic("delays");
     }
-    return Optional.of(forcing(roots, stretch, trains, values));
+    return Optional.of(forcing(roots, stretch, series, values));
   }
 
   private Forcing forcing(
-      List<Expr> roots, Stretch stretch, List<RepeatedEvents.Train> trains, ModelValues values)
-      throws NoPeriodicAnswer {
+      List<Expr> roots, Stretch stretch, List<Series> series, ModelValues values)
+      throws AnalysisFailure {
     ClockTerms terms = stretch.terms;
-    List<Event> events = inOrder(trains);
+    List<Event> events = inOrder(series);
     List<Problem> remarks = new ArrayList<>();
     List<Expr> waves = clockOnly(roots.stream().map(terms.held()).toList());
     double own = leastPeriod(waves, values, stretch);
-    double period = given.isPresent() ? given.getAsDouble() : commonPeriod(own, trains);
+    double period = given.isPresent() ? given.getAsDouble() : commonPeriod(own, series);
     Wrap wrap = wrap(stretch, own, period);
     if (wrap == Wrap.HELD && given.isEmpty()) {
       List<Double> lengths =
-          Stream.concat(terms.lengths().stream(), trains.stream().map(RepeatedEvents.Train::period))
+          Stream.concat(terms.lengths().stream(), series.stream().map(Series::period))
               .map(PeriodArithmetic::tidy)
               .distinct()
               .toList();
@@ -119,12 +133,12 @@ final class PeriodFinder {
     }
     double from = stretch.from;
     double until = Double.POSITIVE_INFINITY;
-    for (RepeatedEvents.Train train : trains) {
-      from = Math.max(from, train.from());
-      until = Math.min(until, train.until());
-      if (!PeriodArithmetic.nearlyDivides(train.period(), period)) {
-        throw new NoPeriodicAnswer(
-            "multiple", period, train.period(), train.events().get(0).text());
+    for (Series each : series) {
+      from = Math.max(from, each.from());
+      until = Math.min(until, each.until());
+      if (!PeriodArithmetic.nearlyDivides(each.period(), period)) {
+        throw AnalysisFailure.periodic(
+            "multiple", period, each.period(), each.events().get(0).text());
       }
     }
     if (wrap != Wrap.WRITTEN && terms.until() < model.heading().end() - (own > 0 ? own : 0)) {
@@ -137,7 +151,7 @@ final class PeriodFinder {
     double step = events.isEmpty() ? pulseStep(reading, terms, values, from, period) : 0;
     if (step > 0) {
       remarks.add(Problem.note("periodic.steps", step));
-      period = commonWithStep(period, step);
+      period = requireCommon(period, step);
       double start = model.heading().start();
       from = start + step * Math.ceil((from - start) / step);
     }
@@ -148,7 +162,7 @@ final class PeriodFinder {
             && events.stream()
                 .noneMatch(event -> event instanceof Event.Every every && every.to() != null);
     return new Forcing(
-        reading.infection,
+        reading.repeating,
         reading.diseaseFree,
         reading.switches,
         period,
@@ -178,14 +192,14 @@ final class PeriodFinder {
   }
 
   /** Events at one time fire in the file's order. */
-  private List<Event> inOrder(List<RepeatedEvents.Train> trains) {
-    List<Event> events = trains.stream().flatMap(train -> train.events().stream()).toList();
+  private List<Event> inOrder(List<Series> series) {
+    List<Event> events = series.stream().flatMap(each -> each.events().stream()).toList();
     return repeated.relevant().stream().filter(events::contains).toList();
   }
 
   /**
-   * The first stretch in which all is under way that repeats at the end of the run. R0 is then, as
-   * it is without seasons, for the time before an intervention.
+   * The first stretch that has all the cycles which last to the end of the run. R0 is then, as it
+   * is without seasons, for the time before an intervention.
    */
   private Stretch stretch(List<Expr> roots, ModelValues values) {
     Clock clock = Clock.of(model);
@@ -197,14 +211,14 @@ final class PeriodFinder {
       all.add(new Stretch(from, terms));
       from = terms.until();
     } while (from < clock.end() && all.size() < MAX_STRETCHES);
-    Stretch fullest = all.get(all.size() - 1);
+    Stretch mostCycles = all.get(all.size() - 1);
     for (Stretch one : all) {
       boolean lasts = given.isPresent() || one.terms.until() + one.terms.period() >= clock.end();
-      if (lasts && richness(one) > richness(fullest)) {
-        fullest = one;
+      if (lasts && cycleCount(one) > cycleCount(mostCycles)) {
+        mostCycles = one;
       }
     }
-    Stretch wanted = fullest;
+    Stretch wanted = mostCycles;
     return all.stream()
         .filter(one -> one.terms.sources() == wanted.terms.sources())
         .filter(one -> Double.isNaN(one.terms.period()) == Double.isNaN(wanted.terms.period()))
@@ -212,16 +226,18 @@ final class PeriodFinder {
         .orElse(wanted);
   }
 
-  /** With a given period, what does not repeat by itself is what that period is for. */
-  private int richness(Stretch stretch) {
+  /**
+   * A table that does not repeat by itself counts for most, since a given period is meant for it.
+   */
+  private int cycleCount(Stretch stretch) {
     boolean isTable = given.isPresent() && Double.isNaN(stretch.terms.period());
     return isTable ? Long.SIZE + 1 : Long.bitCount(stretch.terms.sources());
   }
 
   /** The largest parts of the expressions that read the clock and not the state. */
   private static List<Expr> clockOnly(List<Expr> roots) {
-    Predicate<Expr> timed = Trees.containing(node -> node instanceof Expr.Time);
-    Predicate<Expr> stateful = Trees.containing(node -> Trees.is(node, Expr.Kind.COMPARTMENT));
+    Predicate<Expr> timed = node -> node.holds(Contents.CLOCK);
+    Predicate<Expr> stateful = node -> node.holds(Contents.COMPARTMENT);
     List<Expr> parts = new ArrayList<>(roots);
     Trees.nodes(roots).stream().filter(stateful).forEach(node -> parts.addAll(node.operands()));
     parts.removeIf(timed.negate().or(stateful));
@@ -232,15 +248,13 @@ final class PeriodFinder {
   private double leastPeriod(List<Expr> waves, ModelValues values, Stretch stretch) {
     double period = stretch.terms.period();
     // Probes could miss a narrow pulse, so only curves with no steps are tried.
+    Set<Op> stepwise = Set.of(Op.MOD, Op.FLOOR, Op.CEIL);
     boolean isSmooth =
         Trees.nodes(waves).stream()
             .noneMatch(
                 node ->
                     node instanceof Apply apply
-                        && (apply.op() == Op.MOD
-                            || apply.op() == Op.FLOOR
-                            || apply.op() == Op.CEIL
-                            || apply.op().isComparison()));
+                        && (stepwise.contains(apply.op()) || apply.op().isComparison()));
     boolean halves =
         period > 0 && isSmooth && repeats(waves, values, stretch.from, period / 2, 1e-10);
     return PeriodArithmetic.tidy(halves ? period / 2 : period);
@@ -267,29 +281,24 @@ final class PeriodFinder {
     return true;
   }
 
-  private static double commonPeriod(double ofRates, List<RepeatedEvents.Train> trains)
-      throws NoPeriodicAnswer {
+  private static double commonPeriod(double ofRates, List<Series> series) throws AnalysisFailure {
     if (Double.isNaN(ofRates)) {
-      throw new NoPeriodicAnswer("aperiodic");
+      throw AnalysisFailure.periodic("aperiodic");
     }
     double period = ofRates;
-    for (RepeatedEvents.Train train : trains) {
-      double both = PeriodArithmetic.common(period, train.period());
-      if (Double.isNaN(both)) {
-        throw new NoPeriodicAnswer("incommensurate", period, train.period());
-      }
-      period = both;
+    for (Series each : series) {
+      period = requireCommon(period, each.period());
     }
     if (period == 0) {
-      throw new NoPeriodicAnswer("aperiodic");
+      throw AnalysisFailure.periodic("aperiodic");
     }
     return PeriodArithmetic.tidy(period);
   }
 
-  private static double commonWithStep(double period, double step) throws NoPeriodicAnswer {
-    double both = PeriodArithmetic.common(period, step);
+  private static double requireCommon(double period, double other) throws AnalysisFailure {
+    double both = PeriodArithmetic.common(period, other);
     if (Double.isNaN(both)) {
-      throw new NoPeriodicAnswer("incommensurate", period, step);
+      throw AnalysisFailure.periodic("incommensurate", period, other);
     }
     return both;
   }
@@ -338,17 +347,16 @@ final class PeriodFinder {
           UnaryOperator<Expr> wrapped =
               wrap == Wrap.NONE ? expr -> expr : wrapping(stretch.from, period);
           UnaryOperator<Expr> rewrite = expr -> wrapped.apply(held.apply(expr));
-          InfectionModel read =
-              wrap != Wrap.NONE || holds ? infection.reread(rewritten(rewrite)) : infection;
+          UnaryOperator<Expr> ofWritten = expr -> rewrite.apply(inliner.apply(expr));
+          ModelPoint read =
+              wrap == Wrap.NONE && !holds
+                  ? point
+                  : point.withRatesOf(withRates(model, flow -> ofWritten.apply(flow.ref())));
           List<Event> continued =
-              events.stream()
-                  .map(
-                      event ->
-                          EventParts.continued(event, expr -> rewrite.apply(inliner.apply(expr))))
-                  .toList();
+              events.stream().map(event -> EventParts.continued(event, ofWritten)).toList();
           Switches switches =
               new Switches(rates.stream().map(rewrite).toList(), model.parameters().size());
-          return new Reading(read, read.diseaseFreeModel().withEvents(continued), switches);
+          return new Reading(read, diseaseFreeModel(read.system()).withEvents(continued), switches);
         });
   }
 
@@ -358,13 +366,20 @@ final class PeriodFinder {
     return Trees.rewriting(node -> node instanceof Expr.Time ? clock : node);
   }
 
-  private Model rewritten(UnaryOperator<Expr> rewrite) {
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      Expr rate = rewrite.apply(inliner.apply(flow.ref()));
-      flows.add(
-          new Flow(flow.ref(), flow.named(), flow.sources(), flow.targets(), rate, flow.place()));
-    }
-    return model.withRates(model.lets(), flows);
+  /** The model with no infection: flows into and out of the infected compartments stand still. */
+  private static Model diseaseFreeModel(FlowSystem system) {
+    return withRates(
+        system.model(),
+        flow -> {
+          Transition steady = system.steadyFlows().get(flow.ref().index());
+          return steady.touches(system::isInfected)
+              ? Algebra.ZERO
+              : system.withoutInfection(steady.rate());
+        });
+  }
+
+  private static Model withRates(Model model, Function<Flow, Expr> rate) {
+    return model.withRates(
+        model.lets(), model.flows().stream().map(flow -> flow.withRate(rate.apply(flow))).toList());
   }
 }

@@ -1,9 +1,8 @@
 /**
  * Invasion under seasons and pulses: the period, the disease-free state that repeats with it, and
- * the Floquet growth rate and R0 there. It knows nothing of which flows are new infections, and
- * gets F and V from an {@link InfectionModel}.
+ * the Floquet growth rate and R0 there.
  *
- * <p>{@link PeriodicSystem} is the way in.
+ * <p>{@link PeriodicAnalysis} is the way in.
  *
  * <ul>
  *   <li>The period: {@code PeriodFinder}, {@code ClockTerms}, {@code RepeatedEvents}.
@@ -12,6 +11,6 @@
  * </ul>
  */
 @NullMarked
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import org.jspecify.annotations.NullMarked;

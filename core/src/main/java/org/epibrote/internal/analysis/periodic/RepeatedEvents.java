@@ -1,4 +1,4 @@
-package org.epibrote.internal.periodic;
+package org.epibrote.internal.analysis.periodic;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +9,9 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.event.Occurrence;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Trees;
@@ -40,7 +42,7 @@ final class RepeatedEvents {
    * @param from the first firing
    * @param until the end of the last cycle that is known to come
    */
-  record Train(List<Event> events, double period, double from, double until) {}
+  record Series(List<Event> events, double period, double from, double until) {}
 
   private final Model model;
   private final RunCache runs;
@@ -54,8 +56,7 @@ final class RepeatedEvents {
     this.model = model;
     this.runs = runs;
     Set<Ref> needed = needed(rates);
-    Predicate<Expr> readsState =
-        Dependencies.reaching(model, node -> Trees.is(node, Expr.Kind.COMPARTMENT));
+    Predicate<Expr> readsState = Dependencies.reaching(model, Contents.COMPARTMENT);
     List<Event> watched = new ArrayList<>();
     for (Event event : model.events()) {
       if (EventParts.changed(event).stream().anyMatch(needed::contains)) {
@@ -70,12 +71,7 @@ final class RepeatedEvents {
         }
       }
     }
-    List<Flow> still = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      still.add(
-          new Flow(
-              flow.ref(), flow.named(), List.of(), List.of(), flow.definition(), flow.place()));
-    }
+    List<Flow> still = model.flows().stream().map(Flow::withoutEnds).toList();
     timetable = model.withRates(model.lets(), still).withEvents(watched);
   }
 
@@ -117,33 +113,33 @@ final class RepeatedEvents {
   /**
    * @param given a period that the user gave; a repetition then counts even if it stops early
    */
-  List<Train> find(ModelValues values, Inputs inputs, OptionalDouble given)
-      throws NoPeriodicAnswer {
+  List<Series> find(ModelValues values, Inputs inputs, OptionalDouble given)
+      throws AnalysisFailure {
     double start = model.heading().start();
     double end = model.heading().end();
-    List<Train> trains = new ArrayList<>();
+    List<Series> found = new ArrayList<>();
     for (Event event : relevant) {
       if (event instanceof Event.Every every) {
         double period = values.evaluate(every.period());
         double from = values.evaluate(every.from());
         double to = every.to() == null ? Double.POSITIVE_INFINITY : values.evaluate(every.to());
         if (!(period > 0 && Double.isFinite(period))) {
-          throw new NoPeriodicAnswer("interval", every.text(), period);
+          throw AnalysisFailure.periodic("interval", every.text(), period);
         }
         // A first firing far past the end is how a model switches a campaign off.
         boolean begins = from <= to && from <= Math.max(end, start + 1.001 * period);
         if (begins && (given.isPresent() || to + period >= end)) {
-          trains.add(new Train(List.of(event), period, from, Double.POSITIVE_INFINITY));
+          found.add(new Series(List.of(event), period, from, Double.POSITIVE_INFINITY));
         }
       }
     }
     if (timetable.events().stream().anyMatch(event -> !(event instanceof Event.Every))) {
-      trains.addAll(watch(inputs, given));
+      found.addAll(watch(inputs, given));
     }
-    return trains;
+    return found;
   }
 
-  private List<Train> watch(Inputs inputs, OptionalDouble given) throws NoPeriodicAnswer {
+  private List<Series> watch(Inputs inputs, OptionalDouble given) throws AnalysisFailure {
     double start = model.heading().start();
     double end = model.heading().end();
     double horizon = start + WATCHED_RUNS * Math.max(end - start, given.orElse(0));
@@ -156,7 +152,7 @@ final class RepeatedEvents {
         alike.computeIfAbsent(EventParts.effect(one.event()), key -> new ArrayList<>()).add(one);
       }
     }
-    List<Train> trains = new ArrayList<>();
+    List<Series> found = new ArrayList<>();
     for (List<Occurrence> firings : alike.values()) {
       double[] times = firings.stream().mapToDouble(Occurrence::time).toArray();
       // A condition that holds at the start fires then, whatever the season.
@@ -168,12 +164,12 @@ final class RepeatedEvents {
             relevant.stream()
                 .filter(event -> firings.stream().anyMatch(one -> one.event() == event))
                 .toList();
-        trains.add(
-            new Train(
+        found.add(
+            new Series(
                 events, period, times[first], until >= seen ? Double.POSITIVE_INFINITY : until));
       }
     }
-    return trains;
+    return found;
   }
 
   /** The least shift that maps the times onto themselves, if they show it twice; or NaN. */
