@@ -241,8 +241,9 @@ public final class Analyser {
     try {
       double[] found = Elasticities.of(point);
       if (Double.isNaN(Vectors.maxAbs(found))) {
-        warnings.add(
-            Problem.note(point.system().isLarge() ? "analysis.elasticities" : "analysis.corner"));
+        boolean skipsStrata =
+            point.system().isLarge() && !point.diseaseFree().field().transitions().isEmpty();
+        warnings.add(Problem.note(skipsStrata ? "analysis.elasticities" : "analysis.corner"));
       }
       return found;
     } catch (AnalysisFailure failure) {

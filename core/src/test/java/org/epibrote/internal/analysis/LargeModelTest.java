@@ -157,4 +157,26 @@ class LargeModelTest {
     // 4 (1 - 0.9 v) = 1
     assertThat(analysis.herdShare()).isCloseTo(0.75 / 0.9, within(1e-9));
   }
+
+  @Test
+  void placesThatTieHaveElasticitiesOnlyForWhatTheyShare() {
+    String text =
+        """
+        index place = 1..PLACES
+        param g = 0.2
+        param b[p in place] = if(p < 3, 0.5, 0.3)
+        compartment S[p in place] = 1
+        compartment I[p in place] = 0
+        infected I
+        [p in place]: S[p] -> I[p] @ b[p] * S[p] * I[p]
+        [p in place]: I[p] -> @ g * I[p]
+        """;
+    for (String places : List.of("3", "301")) {
+      Analysis analysis = analyze(Models.read(text.replace("PLACES", places)), List.of());
+      assertThat(analysis.elasticities().get("g")).isCloseTo(-1, within(1e-7));
+      assertThat(analysis.elasticities().get("b[1]")).isNaN();
+      assertThat(analysis.elasticities().get("b[2]")).isNaN();
+      assertThat(analysis.elasticities().get("b[3]")).isZero();
+    }
+  }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.analysis.numerics.Arnoldi;
 import org.epibrote.internal.analysis.numerics.SparseMatrix;
 import org.epibrote.internal.analysis.numerics.Vectors;
+import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.model.Flow.End;
 import org.hipparchus.util.MathArrays;
@@ -23,6 +25,9 @@ import org.hipparchus.util.MathArrays;
 public final class IterativeNextGeneration {
   /** Near rounding, since elasticities are only as good as the eigenvectors. */
   public static final double TOLERANCE = 1e-11;
+
+  /** A smaller share of the leading eigenvectors may be only their error. */
+  private static final double TIED_SHARE = 1e-6;
 
   private final FlowSystem system;
   private final ComputationalGraph graph;
@@ -181,8 +186,11 @@ public final class IterativeNextGeneration {
    * With F u = R0 V u and w F = R0 w V, R0 changes as w (F - R0 V) u does, over w V u. That is a
    * sum of the flows' rates with very few cases in the proportions u, so one reverse pass gives all
    * slopes.
+   *
+   * @return one set; or, where strains tie, those of a mixture of them and those of one alone
    */
-  public Slopes slopes(double time, double[] parameters, double[] state) throws AnalysisFailure {
+  public List<Slopes> slopes(double time, double[] parameters, double[] state)
+      throws AnalysisFailure {
     double r0 = at(time, parameters, state).radius(TOLERANCE);
     double[] start = Vectors.filled(infected.length, 1);
     double[] w =
@@ -195,6 +203,32 @@ public final class IterativeNextGeneration {
       beside[infected[row]] = OneSidedDerivatives.FEW * Math.max(0, u[row]);
     }
     graph.evaluate(time, parameters, beside);
+    return Stream.concat(Stream.of(w), ofOneStrain(w).stream())
+        .map(weights -> backPropagated(weights, r0))
+        .toList();
+  }
+
+  /** The left eigenvector on the rows that one leading case can reach, if others lead as well. */
+  private Optional<double[]> ofOneStrain(double[] w) {
+    double[] shares = MathArrays.ebeMultiply(w, guess);
+    double total = Arrays.stream(shares).sum();
+    double[] reached = new double[w.length];
+    reached[Vectors.sortedBy(w.length, i -> -shares[i])[0]] = 1;
+    while (Vectors.dot(reached, shares) < (1 - TIED_SHARE) * total) {
+      Cancellation.check();
+      double[] next = next(reached);
+      int[] added =
+          Vectors.where(
+              w.length, i -> reached[i] == 0 && next[i] > Math.sqrt(OneSidedDerivatives.FEW));
+      if (added.length == 0) {
+        return Optional.of(MathArrays.ebeMultiply(w, reached));
+      }
+      Arrays.stream(added).forEach(i -> reached[i] = 1);
+    }
+    return Optional.empty();
+  }
+
+  private Slopes backPropagated(double[] w, double r0) {
     double norm = OneSidedDerivatives.FEW * Vectors.dot(w, guess);
     double[] adjoints = new double[graph.size()];
     for (int f = 0; f < graph.flows(); f++) {

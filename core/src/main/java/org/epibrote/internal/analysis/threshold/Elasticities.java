@@ -54,7 +54,12 @@ public final class Elasticities {
       throw new AnalysisFailure("zero");
     }
     try {
-      double[] found = elasticities.isTied() ? elasticities.byDifferences() : elasticities.exact();
+      double[] found =
+          point.system().isLarge()
+              ? elasticities.byIteration()
+              : elasticities.isTied()
+                  ? elasticities.byDifferences()
+                  : elasticities.from(elasticities.slopes(point.diseaseFreeState()));
       Arrays.setAll(found, p -> Math.abs(found[p]) < NOISE ? 0 : found[p]);
       return found;
     } finally {
@@ -63,9 +68,7 @@ public final class Elasticities {
   }
 
   private boolean isTied() throws AnalysisFailure {
-    if (point.system().isLarge()) {
-      return false;
-    }
+
     double[][] k = point.matrices(point.diseaseFreeState()).k();
     int leaders = 0;
     for (int[] block : Vectors.irreducibleBlocks(k)) {
@@ -92,20 +95,30 @@ public final class Elasticities {
         parameters[parameter] * (1 + side * DIFFERENCE_STEP));
   }
 
+  /** Where strains tie, a parameter has an elasticity only if it is the same for each of them. */
+  private double[] byIteration() throws AnalysisFailure {
+    List<Slopes> slopes =
+        point.iterative().slopes(point.time(), parameters, point.diseaseFreeState());
+    double[] found = from(slopes.get(0));
+    if (slopes.size() > 1) {
+      double[] ofOne = from(slopes.get(1));
+      Arrays.setAll(found, p -> Math.abs(found[p] - ofOne[p]) < 1e-6 ? found[p] : Double.NaN);
+    }
+    return found;
+  }
+
   /**
    * A parameter's effect through the disease-free state takes a search for that state. A large
    * model needs none if no flow moves its uninfected; if one does, the parameters with strata get
    * NaN.
    */
-  private double[] exact() throws AnalysisFailure {
-    double[] state = point.diseaseFreeState();
+  private double[] from(Slopes slopes) {
+    point.setInputs(Inputs.NONE);
     boolean isLarge = point.system().isLarge();
-    Slopes slopes =
-        isLarge ? point.iterative().slopes(point.time(), parameters, state) : slopes(state);
     boolean searches = !isLarge || !point.diseaseFree().field().transitions().isEmpty();
     double[] byStart =
         searches
-            ? new double[state.length]
+            ? new double[point.system().size()]
             : point.diseaseFree().slopesByStart(slopes.byCompartment(), point.start());
     double[] found = new Slopes(slopes.byParameter(), byStart).throughDefinitions(point.model());
     BitSet shifting = searches ? movingState() : new BitSet();
