@@ -20,7 +20,7 @@ public enum ModelFormat {
   }
 
   /** The format of an extension, given in lower case and without its dot. */
-  public static Optional<ModelFormat> withExtension(String extension) {
+  static Optional<ModelFormat> withExtension(String extension) {
     for (ModelFormat format : values()) {
       if (List.of(format.extensions.split(" ", -1)).contains(extension)) {
         return Optional.of(format);

@@ -11,8 +11,10 @@ import org.epibrote.internal.text.Place;
  * is refused: a guess would garble names, and could merge or split the people that they name.
  */
 final class CodePageCheck {
-  private static final int ENOUGH = 1000;
-  private static final int REACH = 12;
+  /** A round limit: after this many bytes that are not UTF-8 have made sense, the rest will. */
+  private static final int MAX_INSPECTED = 1000;
+
+  private static final int EXCERPT_REACH = 12;
 
   /** Beyond ASCII, and not a sign that Western text puts around its words. */
   private static final String INNER = "[\u0080-\u07ff\u2000-\u2122\ufffd&&[^\u00a0¡¿«»“”‘’…–—•·]]";
@@ -45,7 +47,7 @@ final class CodePageCheck {
    * @param straysInText how many of its characters were read as Windows-1252
    */
   void inspect(CharBuffer text, int straysInText) {
-    if (nonUtf8 >= ENOUGH) {
+    if (nonUtf8 >= MAX_INSPECTED) {
       return;
     }
     nonUtf8 += straysInText;
@@ -55,8 +57,9 @@ final class CodePageCheck {
       garbled += found.end() - found.start();
     }
     if (first >= 0 && 3 * garbled > nonUtf8) {
-      String before = text.subSequence(Math.max(0, first - REACH), first).toString();
-      String after = text.subSequence(first, Math.min(text.length(), first + REACH)).toString();
+      String before = text.subSequence(Math.max(0, first - EXCERPT_REACH), first).toString();
+      String after =
+          text.subSequence(first, Math.min(text.length(), first + EXCERPT_REACH)).toString();
       String word =
           before.replaceFirst("(?s).*[^\\p{L}]", "")
               + after.replaceFirst("(?s)[\\s\\p{Cntrl},;\"].*", "");

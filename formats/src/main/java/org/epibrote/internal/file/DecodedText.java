@@ -10,6 +10,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The characters of a user's file. Bytes that are not valid UTF-8 are read as Windows-1252, which
@@ -17,7 +18,6 @@ import java.nio.charset.StandardCharsets;
  */
 public final class DecodedText extends Reader {
   private static final int BUFFER = 1 << 16;
-  private static final String WINDOWS = "windows-1252";
 
   private final InputStream in;
   private final CharsetDecoder decoder;
@@ -26,7 +26,7 @@ public final class DecodedText extends Reader {
   private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
   private int markLeft;
   private boolean ended;
-  private String windowsLetters = "";
+  private @Nullable Charset fallback;
 
   DecodedText(InputStream in, Encoding encoding, String file) {
     this.in = in;
@@ -41,7 +41,7 @@ public final class DecodedText extends Reader {
 
   /** The name of the encoding, judging by what has been read so far. */
   public String encoding() {
-    return windowsLetters.isEmpty() ? decoder.charset().name() : "Windows-1252";
+    return fallback == null ? decoder.charset().name() : "Windows-1252";
   }
 
   @Override
@@ -70,21 +70,11 @@ public final class DecodedText extends Reader {
     for (CoderResult result = decoder.decode(bytes, chars, ended);
         result.isError();
         result = decoder.decode(bytes, chars, ended)) {
-      chars.put(windows(bytes.get()));
+      fallback = fallback == null ? Charset.forName("windows-1252") : fallback;
+      chars.put(new String(new byte[] {bytes.get()}, fallback));
       strays++;
     }
     codePage.inspect(chars.flip(), strays);
-  }
-
-  private char windows(byte code) {
-    if (windowsLetters.isEmpty()) {
-      byte[] all = new byte[256];
-      for (int i = 0; i < all.length; i++) {
-        all[i] = (byte) i;
-      }
-      windowsLetters = new String(all, Charset.forName(WINDOWS));
-    }
-    return windowsLetters.charAt(code & 0xff);
   }
 
   @Override

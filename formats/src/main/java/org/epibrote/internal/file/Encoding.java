@@ -2,6 +2,8 @@ package org.epibrote.internal.file;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,20 +20,14 @@ record Encoding(Charset charset, int mark) {
 
   /** Nothing, if the bytes are not text. */
   static Optional<Encoding> of(byte[] head) {
-    if (startsWith(head, 0xef, 0xbb, 0xbf)) {
-      return Optional.of(new Encoding(StandardCharsets.UTF_8, 3));
-    }
-    if (startsWith(head, 0xff, 0xfe, 0, 0)) {
-      return Optional.of(new Encoding(Charset.forName("UTF-32LE"), 4));
-    }
-    if (startsWith(head, 0, 0, 0xfe, 0xff)) {
-      return Optional.of(new Encoding(Charset.forName("UTF-32BE"), 4));
-    }
-    if (startsWith(head, 0xff, 0xfe)) {
-      return Optional.of(new Encoding(StandardCharsets.UTF_16LE, 2));
-    }
-    if (startsWith(head, 0xfe, 0xff)) {
-      return Optional.of(new Encoding(StandardCharsets.UTF_16BE, 2));
+    // No mark starts with ASCII, and the mark of UTF-16LE starts that of UTF-32LE.
+    if (head.length > 0 && head[0] <= 0) {
+      for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+        byte[] mark = "\ufeff".getBytes(Charset.forName(name));
+        if (Arrays.equals(mark, 0, mark.length, head, 0, Math.min(mark.length, head.length))) {
+          return Optional.of(new Encoding(Charset.forName(name), mark.length));
+        }
+      }
     }
     return unmarked(head);
   }
@@ -57,24 +53,15 @@ record Encoding(Charset charset, int mark) {
 
   /** What XML declares. A Western name is often stale, and UTF-8 falls back on it anyway. */
   private static Charset declared(byte[] head) {
-    if (startsWith(head, '<', '?')) {
+    if (head.length > 0 && head[0] == '<') {
       Matcher found =
           Pattern.compile(
-                  "(?i)[^>]*encoding=[\"'](?!utf|ucs|us-|iso-8859-1\\b|\\w*-?1252|latin1)([a-z][\\w-]*)")
+                  "(?i)<\\?[^>]*encoding=[\"'](?!utf|ucs|us-|iso-8859-1\\b|\\w*-?1252|latin1)([a-z][\\w-]*)")
               .matcher(new String(head, StandardCharsets.ISO_8859_1));
       if (found.lookingAt() && Charset.isSupported(found.group(1))) {
         return Charset.forName(found.group(1));
       }
     }
     return StandardCharsets.UTF_8;
-  }
-
-  private static boolean startsWith(byte[] head, int... mark) {
-    for (int i = 0; i < mark.length; i++) {
-      if (i >= head.length || (head[i] & 0xff) != mark[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

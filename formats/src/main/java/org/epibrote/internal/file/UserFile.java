@@ -86,6 +86,10 @@ public final class UserFile {
     return new UserFile(name, content, length, limit);
   }
 
+  long limit() {
+    return limit;
+  }
+
   /** How messages name the file. */
   public String name() {
     return name;

@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.epibrote.internal.text.BadInput;
@@ -20,6 +23,7 @@ public final class ZipArchive {
   private final byte[] packed;
   private final ZipFile zip;
   private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
+  private long verified;
 
   public ZipArchive(UserFile file) throws IOException {
     this.file = file;
@@ -46,10 +50,24 @@ public final class ZipArchive {
     return packed;
   }
 
-  /** Throws {@link BadInput} if one of its files says that it holds more than this many bytes. */
-  public void checkSize(String name, long limit) {
-    if (entry(name).getSize() > limit) {
-      throw LimitedInput.tooLarge(file.name(), limit);
+  /**
+   * Throws {@link BadInput} if one of its files holds more than this many bytes, and {@link
+   * IOException} if it fails its checksum. The libraries check none, and a damaged file often
+   * unpacks to other numbers.
+   */
+  public void verify(String name, long limit) throws IOException {
+    ZipArchiveEntry entry = entry(name);
+    verified += entry.getSize();
+    if (entry.getSize() > limit || verified > UserFile.LARGEST) {
+      throw LimitedInput.tooLarge(file.name(), entry.getSize() > limit ? limit : UserFile.LARGEST);
+    } else if (!zip.canReadEntryData(entry)) {
+      throw file.refusal("file.unreadable.locked");
+    }
+    try (CheckedInputStream in = new CheckedInputStream(open(name), new CRC32())) {
+      in.skipNBytes(entry.getSize());
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw new ZipException(name);
+      }
     }
   }
 
@@ -58,10 +76,8 @@ public final class ZipArchive {
   }
 
   /** One of its files, which messages name as the archive and which keeps to its limit. */
-  public UserFile member(String name) {
-    if (!zip.canReadEntryData(entry(name))) {
-      throw file.refusal("file.unreadable.locked");
-    }
+  public UserFile member(String name) throws IOException {
+    verify(name, file.limit());
     return file.inside(() -> zip.getInputStream(entry(name)), entry(name).getSize());
   }
 

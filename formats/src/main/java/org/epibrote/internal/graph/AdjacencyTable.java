@@ -1,8 +1,6 @@
 package org.epibrote.internal.graph;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.epibrote.internal.table.cell.Cells;
 import org.epibrote.internal.table.cell.NumberCell;
@@ -17,9 +15,6 @@ final class AdjacencyTable {
   private final int size;
   private final List<String> names;
   private final int labelColumns;
-
-  /** The cells above the diagonal, whose mirror images are not a second contact. */
-  private final Map<Long, String> above = new HashMap<>();
 
   private int person;
 
@@ -99,12 +94,7 @@ final class AdjacencyTable {
       if (Double.isNaN(weight)) {
         throw builder.refusal(row.line(), "graph.row.number", Cells.shown(cell));
       }
-      if (other > person) {
-        above.put((long) person * size + other, cell);
-      }
-      if (other > person || !cell.equals(above.remove((long) other * size + person))) {
-        builder.contact(person, other, cell, row.line());
-      }
+      builder.matrixCell(person, other, cell, row.line());
     }
     person++;
   }

@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,14 +18,19 @@ import org.epibrote.internal.network.NetworkLimits;
 import org.epibrote.internal.network.NodeIds;
 import org.epibrote.internal.network.PairList;
 import org.epibrote.internal.table.cell.Cells;
+import org.epibrote.internal.table.cell.NumberCell;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
+import org.epibrote.internal.text.Spelling;
 
 /** A network while it is being read. People are numbered in the order in which they appear. */
 final class NetworkBuilder {
 
   private static final Pattern ZERO =
       Pattern.compile("\\s*[-+]?(0+[.,]?0*|[.,]0+)([eE][-+]?\\d+)?\\s*");
+
+  private static final Pattern PADDING = Pattern.compile("^0+(?=\\d+$)|(?<=\\d)\\.0+$");
+  private static final Pattern BLANKS = Pattern.compile("\\s+");
 
   final TwoModes modes = new TwoModes();
 
@@ -41,6 +48,7 @@ final class NetworkBuilder {
   /** The line of the first edge to name each node that is not declared yet. */
   private final Map<String, Integer> undeclared = new LinkedHashMap<>();
 
+  private final Map<Long, Double> aboveDiagonal = new HashMap<>();
   private int weightless;
 
   NetworkBuilder(UserFile file, String name, RowKind layout, boolean weighted) {
@@ -108,6 +116,19 @@ final class NetworkBuilder {
     add(one, other, (float) periods.stream().mapToDouble(weight -> weight(weight, line)).sum());
   }
 
+  /**
+   * A cell of an adjacency matrix, read row by row. An equal mirror image is not a second contact.
+   */
+  void matrixCell(int row, int column, String cell, int line) {
+    Double weight = NumberCell.value(cell);
+    if (column > row) {
+      aboveDiagonal.put((long) row * ids.size() + column, weight);
+    }
+    if (column >= row || !weight.equals(aboveDiagonal.remove((long) column * ids.size() + row))) {
+      contact(row, column, cell, line);
+    }
+  }
+
   static boolean isZero(String weight) {
     return !weight.isEmpty() && ZERO.matcher(weight).matches();
   }
@@ -137,7 +158,7 @@ final class NetworkBuilder {
 
   /** A table declares nobody, so a slip in an identifier makes one more person. */
   void warnOfSpellings(Consumer<Problem> notes) {
-    NearDuplicates.among(numbers.keySet(), "graph.spelling.people")
+    nearDuplicates(numbers.keySet(), "graph.spelling.people")
         .ifPresent(warning -> notes.accept(warning.at(file.place())));
   }
 
@@ -169,7 +190,7 @@ final class NetworkBuilder {
   }
 
   private Network enrolments(NodeIds nodeIds, Consumer<Problem> notes) {
-    NearDuplicates.among(groups.keySet(), "graph.spelling").ifPresent(notes);
+    nearDuplicates(groups.keySet(), "graph.spelling").ifPresent(notes);
     Groups classes = pairs.asEnrolments(ids.size());
     if (pairs.size() > classes.enrolments()) {
       notes.accept(
@@ -190,5 +211,30 @@ final class NetworkBuilder {
       notes.accept(Problem.note("graph.dropped.weightless", name, weightless));
     }
     return network;
+  }
+
+  /**
+   * A warning with this key if two names were probably meant as one: José and JOSE, or 007, 7 and
+   * 7.0.
+   */
+  private static Optional<Problem> nearDuplicates(Set<String> names, String key) {
+    Map<String, String> respelt = new HashMap<>();
+    for (String name : names) {
+      String plain = plain(name);
+      if (!plain.equals(name)) {
+        String other = names.contains(plain) ? plain : respelt.put(plain, name);
+        if (other != null) {
+          return Optional.of(Problem.warning(key, Cells.shown(other), Cells.shown(name)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String plain(String name) {
+    if (!name.startsWith("0") && name.chars().allMatch(Character::isDigit)) {
+      return name;
+    }
+    return BLANKS.matcher(PADDING.matcher(Spelling.folded(name)).replaceAll("")).replaceAll(" ");
   }
 }

@@ -20,7 +20,9 @@ import org.epibrote.internal.text.Problem;
 
 /** Reads edge lists, contact logs and enrolments. */
 final class NetworkTableReader {
-  private static final int MIN_ROWS_TO_WARN = 6;
+  /** A round limit: fewer rows than this cannot show that they are enrolments. */
+  private static final int MIN_ENROLMENTS = 6;
+
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private final UserFile file;
@@ -32,7 +34,7 @@ final class NetworkTableReader {
   private final ColumnChoice.Columns columns;
 
   /** A column that may hold weights although none are kept, or -1; and its rows with a 0. */
-  private final int doubtful;
+  private final int possibleWeight;
 
   private long zeros;
   private final Map<String, NetworkBuilder> builders = new HashMap<>();
@@ -54,7 +56,7 @@ final class NetworkTableReader {
     this.choice = choice;
     columns = choice.columns(layout);
     int next = layout == RowKind.EDGES && columns.weight() < 0 ? choice.unnamedWeight(columns) : -1;
-    doubtful = next >= 0 && head.cells(next).stream().allMatch(Cells::isValue) ? next : -1;
+    possibleWeight = next >= 0 && head.cells(next).stream().allMatch(Cells::isValue) ? next : -1;
   }
 
   static List<NetworkBuilder> read(UserFile file, ReadOptions options, Consumer<Problem> notes) {
@@ -195,7 +197,7 @@ final class NetworkTableReader {
     int weight = columns.weight();
     String written = weight < 0 ? "" : weighted ? cell(row, weight) : row.cell(weight);
     builder.contact(person, other, written, row.line());
-    zeros += doubtful >= 0 && NetworkBuilder.isZero(row.cell(doubtful)) ? 1 : 0;
+    zeros += possibleWeight >= 0 && NetworkBuilder.isZero(row.cell(possibleWeight)) ? 1 : 0;
     firsts.set(person);
     seconds.set(other);
     rowCount++;
@@ -235,7 +237,7 @@ final class NetworkTableReader {
     int fewer = Math.min(firsts.cardinality(), seconds.cardinality());
     return !firsts.intersects(seconds)
         && fewer > 1
-        && rowCount >= Math.max(MIN_ROWS_TO_WARN, 2L * fewer);
+        && rowCount >= Math.max(MIN_ENROLMENTS, 2L * fewer);
   }
 
   /** Says which columns were read, where the file left a choice, and what may have been misread. */
@@ -254,7 +256,7 @@ final class NetworkTableReader {
       notes.accept(Problem.note("graph.column.used", Cells.listed(read)));
     }
     if (zeros > 0) {
-      notes.accept(Problem.warning("graph.weight.zeros", zeros, head.names().get(doubtful)));
+      notes.accept(Problem.warning("graph.weight.zeros", zeros, head.names().get(possibleWeight)));
     }
     if (firsts.intersects(seconds) && TwoModes.isDeclaredIn(file)) {
       notes.accept(Problem.warning("graph.layout.sides"));

@@ -79,7 +79,7 @@ final class PajekReader {
     }
     if (!entry.matches("[-+0.]+")) {
       int row = (int) (matrixCell / width() % height());
-      builder.contact(row, people - width() + (int) (matrixCell % width()), entry, words.line());
+      builder.matrixCell(row, people - width() + (int) (matrixCell % width()), entry, words.line());
     }
     matrixCell++;
   }

@@ -41,11 +41,11 @@ record TableHead(List<String> header, List<Row> data, int width, boolean ragged)
       List<Row> below = sample.subList(at + 1, sample.size());
       boolean full = row.width() >= Math.max(2, width - 1);
       // A title in a file divided by blanks looks like a wide header, but the real one follows.
-      boolean outdone =
+      boolean headerFollows =
           !below.isEmpty()
               && row.width() != width
               && isHeader(below.get(0), below.subList(1, below.size()), named);
-      if (full && !outdone && isHeader(row, below, named)) {
+      if (full && !headerFollows && isHeader(row, below, named)) {
         return withHeader(row.cells(), below);
       }
       boolean mayBeTitle = rows.separator() == Separator.BLANKS && !Cells.isValue(row.cell(0));

@@ -12,7 +12,7 @@ import org.epibrote.internal.network.Network;
  * its groups would count as people.
  */
 final class TwoModes {
-  private static final int GLANCE = 4096;
+  private static final int SAMPLE = 4096;
 
   /** KONECT's first line is "% bip"; other collections write the word in a comment. */
   private static final Pattern DECLARED =
@@ -26,7 +26,7 @@ final class TwoModes {
   static boolean isDeclaredIn(UserFile file) {
     // Without its zero bytes, UTF-16 reads as ASCII does.
     String head =
-        new String(file.head(GLANCE), StandardCharsets.ISO_8859_1)
+        new String(file.head(SAMPLE), StandardCharsets.ISO_8859_1)
             .replaceAll("^[\\x80-\\xff]+|\\x00", "");
     return DECLARED.matcher(head).find();
   }

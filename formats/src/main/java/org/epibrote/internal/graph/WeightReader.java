@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * Reads the weights of one network, and refuses {@code 1.200} unless the others show what it means.
  */
 final class WeightReader {
+  /** Round limits that keep weights, and their sums, within the range of a float. */
   private static final double LIGHTEST = 1e-30;
+
   private static final double HEAVIEST = 1e25;
 
   private record Written(String text, int line) {}

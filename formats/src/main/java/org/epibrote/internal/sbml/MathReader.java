@@ -1,6 +1,7 @@
 package org.epibrote.internal.sbml;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -102,10 +103,13 @@ final class MathReader {
     return cn.number(scaled ? parts[0] + "e" + parts[1] : cn.text());
   }
 
+  /** MathML lets {@code otherwise} stand anywhere among the pieces. */
   private Expr piecewise(XmlElement node, Map<String, Expr> locals) {
+    List<XmlElement> pieces = new ArrayList<>(node.children());
+    pieces.sort(Comparator.comparing(part -> part.name().equals("otherwise")));
     Expr result = Expressions.number(Double.NaN);
-    for (int i = node.children().size() - 1; i >= 0; i--) {
-      XmlElement part = child(node, i);
+    for (int i = pieces.size() - 1; i >= 0; i--) {
+      XmlElement part = pieces.get(i);
       Expr value = expression(child(part, 0), locals);
       result =
           part.name().equals("otherwise")

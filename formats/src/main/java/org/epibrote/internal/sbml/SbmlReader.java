@@ -65,10 +65,10 @@ public final class SbmlReader {
     // Sizes of 1 are clutter in a text, but the model keeps them, so that they can be set.
     SbmlReader reader = new SbmlReader(model, false);
     Translation whole = reader.translation();
-    boolean hasClutter =
+    boolean hasUnitSizes =
         reader.symbols.all().stream().anyMatch(SbmlSymbol::isUnitCompartment)
             && !reader.symbols.all().stream().allMatch(SbmlSymbol::isUnitCompartment);
-    return hasClutter ? whole.shownAs(new SbmlReader(model, true).translation()) : whole;
+    return hasUnitSizes ? whole.shownAs(new SbmlReader(model, true).translation()) : whole;
   }
 
   private void collect() {

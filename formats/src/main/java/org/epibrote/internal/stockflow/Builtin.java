@@ -62,7 +62,7 @@ public record Builtin(int least, int most, Nature nature, Function<BuiltinCall, 
     table.put("prod", aggregate(Op.MULTIPLY));
     table.put("time", dynamic(0, 0, BuiltinCall::time));
     table.put(Syntax.INTEGRAL, dynamic(2, 2, MemoryFunctions::integral));
-    table.put(Syntax.SERIES, dynamic(2, 2, BuiltinCall::series));
+    table.put(Syntax.SERIES, dynamic(2, 2, DataSeries::translate));
     return table;
   }
 }

@@ -31,25 +31,25 @@ public final class BuiltinCall {
   static final String RESULT = "";
 
   private final ExpressionTranslator translator;
-  private final TranslationContext context;
-  private final Expr.Call call;
-  private final Scope scope;
+  final TranslationContext context;
+  final Expr.Call written;
+  final Scope scope;
   private final String ownName;
   private final Map<Integer, Expr> translated = new HashMap<>();
 
   /**
    * @param ownName the variable's name if the call is all of its equation, or else empty
    */
-  BuiltinCall(ExpressionTranslator translator, Expr.Call call, Scope scope, String ownName) {
+  BuiltinCall(ExpressionTranslator translator, Expr.Call written, Scope scope, String ownName) {
     this.translator = translator;
     this.context = translator.context;
-    this.call = call;
+    this.written = written;
     this.scope = scope;
     this.ownName = ownName;
   }
 
   public int size() {
-    return call.operands().size();
+    return written.operands().size();
   }
 
   /** An argument, in the model language. */
@@ -57,8 +57,8 @@ public final class BuiltinCall {
     return translated.computeIfAbsent(position, i -> argument(i, scope));
   }
 
-  private Expr argument(int position, Scope where) {
-    return translator.translate(call.operands().get(position), where);
+  Expr argument(int position, Scope where) {
+    return translator.translate(written.operands().get(position), where);
   }
 
   /** An argument that may be left out. */
@@ -71,12 +71,12 @@ public final class BuiltinCall {
   }
 
   public boolean isConstant(int position) {
-    return context.constancy.isConstant(call.operands().get(position), scope);
+    return context.constancy.isConstant(written.operands().get(position), scope);
   }
 
   /** An argument's starting value. The constants behind it can no longer be set. */
   public double atStart(int position) {
-    return translator.atStart(call.operands().get(position), scope, call.place());
+    return translator.atStart(written.operands().get(position), scope, written.place());
   }
 
   /** An argument's starting value, leaving the constants behind it free. */
@@ -89,7 +89,7 @@ public final class BuiltinCall {
 
   /** The value at {@code x} of the table that an argument gives or names. */
   public Expr lookup(int table, Expr x, boolean extended) {
-    Expr points = translator.table(call.operands().get(table), call, scope);
+    Expr points = translator.table(written.operands().get(table), written, scope);
     return Syntax.lookup(
         x, extended ? new Expr.Call(Syntax.EXTENDED_TABLE, points.operands(), place()) : points);
   }
@@ -121,7 +121,7 @@ public final class BuiltinCall {
   /** The first two arguments, for each combination of the ranges that they leave open. */
   public List<List<Expr>> pairs() {
     Map<String, SubscriptRange> ranges = ranges();
-    translator.subscripts.summed(call.operands().get(1), scope, ranges);
+    translator.subscripts.summed(written.operands().get(1), scope, ranges);
     List<String> roles = List.copyOf(ranges.keySet());
     List<SubscriptRange> axes = List.copyOf(ranges.values());
     List<List<Expr>> pairs = new ArrayList<>();
@@ -135,14 +135,10 @@ public final class BuiltinCall {
     return pairs;
   }
 
-  Expr series() {
-    return new DataSeries(translator, this, scope).translate(call);
-  }
-
   /** How many elements the first argument has, be it a range or an array. */
   public Expr count() {
     SubscriptRange range =
-        call.operands().get(0) instanceof Expr.Name name ? context.axes.find(name.name()) : null;
+        written.operands().get(0) instanceof Expr.Name name ? context.axes.find(name.name()) : null;
     Collection<SubscriptRange> ranges = range == null ? ranges().values() : List.of(range);
     return Expressions.number(
         ranges.stream().mapToDouble(SubscriptRange::size).reduce(1, (a, b) -> a * b));
@@ -150,7 +146,7 @@ public final class BuiltinCall {
 
   private Map<String, SubscriptRange> ranges() {
     Map<String, SubscriptRange> ranges = new LinkedHashMap<>();
-    translator.subscripts.summed(call.operands().get(0), scope, ranges);
+    translator.subscripts.summed(written.operands().get(0), scope, ranges);
     return ranges;
   }
 
@@ -237,7 +233,7 @@ public final class BuiltinCall {
     if (role.equals(RESULT) && !ownName.isEmpty()) {
       return new Expr.Name(ownName, scope.binders(), place());
     }
-    String ending = role.equals(RESULT) ? Namer.letters(call.function()) : role;
+    String ending = role.equals(RESULT) ? Namer.letters(written.function()) : role;
     String name = context.names.fresh(Namer.identifier(scope.owner()) + "_" + ending);
     return new Expr.Name(name, scope.binders(), place());
   }
@@ -260,10 +256,10 @@ public final class BuiltinCall {
   }
 
   Place place() {
-    return call.place();
+    return written.place();
   }
 
   private String function() {
-    return call.function().toUpperCase(Locale.ROOT);
+    return written.function().toUpperCase(Locale.ROOT);
   }
 }

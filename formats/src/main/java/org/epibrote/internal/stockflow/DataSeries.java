@@ -64,15 +64,7 @@ public final class DataSeries {
     }
   }
 
-  private final ExpressionTranslator translator;
-  private final BuiltinCall call;
-  private final Scope scope;
-
-  DataSeries(ExpressionTranslator translator, BuiltinCall call, Scope scope) {
-    this.translator = translator;
-    this.call = call;
-    this.scope = scope;
-  }
+  private DataSeries() {}
 
   /**
    * The equation of a data variable.
@@ -92,19 +84,21 @@ public final class DataSeries {
     return Expressions.isCall(node, Syntax.SERIES);
   }
 
-  Expr translate(Expr.Call node) {
+  static Expr translate(BuiltinCall call) {
+    Expr node = call.written;
+    Scope scope = call.scope;
     Expr source = node.operands().get(1);
     Expr data = node;
     if (!Syntax.isTable(source)) {
       if (scope.indexed()) {
         throw new Scope.NeedsElements();
       }
-      Expr formula = translator.translate(source, scope.in(Scope.Mode.DATA));
+      Expr formula = call.argument(1, scope.in(Scope.Mode.DATA));
       boolean isSame = fillingOf(node) == Filling.INTERPOLATE && isLinear(formula);
       if (isSame || !Trees.containing(DataSeries::isSeries).test(formula)) {
         return call.get(1);
       }
-      data = of(fillingOf(node), computed(formula), call.place());
+      data = of(fillingOf(node), computed(formula, call), call.place());
     }
     if (scope.mode() == Scope.Mode.DATA) {
       return data;
@@ -112,7 +106,7 @@ public final class DataSeries {
     Series series = Series.of(data);
     return scope.numeric()
         ? series.at(call.setting(StockFlowModel.Clock::start))
-        : overTime(series);
+        : overTime(series, call);
   }
 
   /** Whether a formula of data is itself a straight line between the times of its data. */
@@ -132,7 +126,7 @@ public final class DataSeries {
   }
 
   /** The table of a formula, at every time that any of its data has. */
-  private Expr computed(Expr formula) {
+  private static Expr computed(Expr formula, BuiltinCall call) {
     IdentityHashMap<Expr, Series> read = new IdentityHashMap<>();
     Set<Double> times = new TreeSet<>();
     for (Expr node : Trees.nodes(List.of(formula))) {
@@ -143,7 +137,7 @@ public final class DataSeries {
     List<Expr> points = new ArrayList<>();
     for (double time : times) {
       Expr value = valueAt(formula, time, read);
-      translator.context.budget.spend(value, call.place());
+      call.context.budget.spend(value, call.place());
       if (!value.equals(Syntax.NOT_AVAILABLE)) {
         points.add(point(time, value));
       }
@@ -170,7 +164,7 @@ public final class DataSeries {
   }
 
   /** In a lookup, the same time twice is a jump, and the later value holds at that time. */
-  private Expr overTime(Series series) {
+  private static Expr overTime(Series series, BuiltinCall call) {
     double slack = ROUNDING * call.setting(StockFlowModel.Clock::step);
     List<Expr> points = new ArrayList<>();
     for (Map.Entry<Double, Expr> entry : series.points.entrySet()) {

@@ -57,14 +57,14 @@ final class StockArrows {
         equations.add(stock.name());
       }
     }
-    fragment.stocks.stream().filter(stock -> !isEquation(stock)).forEach(this::lay);
+    fragment.stocks.stream().filter(stock -> !isEquation(stock)).forEach(this::addPipes);
   }
 
   private boolean isEquation(Balance stock) {
     return equations.contains(stock.name());
   }
 
-  private void lay(Balance stock) {
+  private void addPipes(Balance stock) {
     List<Expr> binders =
         stock.compartment().subscripts().stream().filter(s -> s instanceof Expr.Binder).toList();
     for (Expressions.Term term : Expressions.terms(stock.net())) {

@@ -40,14 +40,12 @@ public final class DateColumn {
 
     boolean fits(Column column) {
       ColumnProfile profile = column.profile();
+      // "Data" is a date in Portuguese, but anything in English, so only the plainest code counts.
+      boolean mayBeDates = this == YEAR_MONTH_DAY && column.isCalled(Set.of("data"));
       boolean called =
           this == YEAR_WEEK
               ? column.isCalled(PeriodCell.WEEK_WORDS)
-              : column.isCalled(DATE_WORDS)
-                  || isCalledDay(column)
-                  // "Data" is a date in Portuguese, but anything in English.
-
-                  || (this == YEAR_MONTH_DAY && column.isCalled(Set.of("data")));
+              : column.isCalled(DATE_WORDS) || isCalledDay(column) || mayBeDates;
       return called
           && profile.numbers > 0
           && profile.least >= least

@@ -33,7 +33,7 @@ public final class Table {
   private final int[] lines;
   private final int headerLine;
   private final Separator separator;
-  private final String origin;
+  private final Text format;
   private final List<Problem> notes;
 
   private Table(String file, TableOptions options, TableBody body) {
@@ -48,7 +48,7 @@ public final class Table {
     columns = all.stream().filter(column -> column.isNamed() || !column.isBlank()).toList();
     headerLine = body.headerLine();
     separator = body.source().separator();
-    origin = body.source().origin();
+    format = Text.of("table.format." + Spelling.word(separator), body.source().origin());
     if (lines.length == 0) {
       throw BadInput.at(headerPlace(), "table.empty.rows");
     }
@@ -64,7 +64,7 @@ public final class Table {
     this.lines = lines;
     this.headerLine = source.headerLine;
     this.separator = source.separator;
-    this.origin = source.origin;
+    this.format = source.format;
     this.notes = Stream.concat(source.notes.stream(), notes.stream()).toList();
   }
 
@@ -148,7 +148,7 @@ public final class Table {
     return IntStream.range(0, size()).toArray();
   }
 
-  public boolean hasHeader() {
+  boolean hasHeader() {
     return headerLine > 0;
   }
 
@@ -201,7 +201,7 @@ public final class Table {
 
   /** The kind of file, in words. */
   public Text format() {
-    return Text.of("table.format." + Spelling.word(separator), origin);
+    return format;
   }
 
   Separator separator() {

@@ -3,7 +3,6 @@ package org.epibrote.internal.vensim;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.file.UserFile;
 import org.epibrote.internal.file.ZipArchive;
@@ -89,25 +89,22 @@ final class Worksheet {
 
   /** Every line counts, also those that a reader of tables would take for comments. */
   private void readText(String tab) {
-    char delimiter =
-        tab.matches("[,;|\\t ]") ? tab.charAt(0) : file.extension().equals("csv") ? ',' : '\t';
-    if (delimiter == ',') {
+    Separator usual = file.extension().equals("csv") ? Separator.COMMA : Separator.TAB;
+    Separator separator =
+        Stream.of(Separator.values())
+            .filter(s -> tab.equals("" + s.sign))
+            .findFirst()
+            .orElse(usual);
+    if (separator == Separator.COMMA) {
       // A spreadsheet saves its "CSV" with semicolons where the comma is the decimal mark.
       try (Rows sample = Rows.open(file, "")) {
         Separator found = sample.separator();
-        delimiter = found == Separator.SEMICOLON ? ';' : found == Separator.TAB ? '\t' : ',';
+        separator = found == Separator.SEMICOLON || found == Separator.TAB ? found : separator;
       }
     }
-    hasSemicolons = delimiter == ';';
+    hasSemicolons = separator == Separator.SEMICOLON;
     try (CsvReader<CsvRecord> records =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .skipEmptyLines(false)
-            .allowUnclosedQuote(false)
-            .trimWhitespacesAroundQuotes(true)
-            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .ofCsvRecord(file.text())) {
+        separator.parser().skipEmptyLines(false).ofCsvRecord(file.text())) {
       for (CsvRecord record : records) {
         put(height + 1, record.getFields());
       }
@@ -135,7 +132,8 @@ final class Worksheet {
     if (zip == null || !zip.names().contains(INDEX)) {
       return;
     }
-    XmlElement index = XmlReader.read(zip.member(INDEX).atMost(MAX_INDEX).text(), file.name());
+    UserFile part = Workbook.guarded(file, () -> zip.member(INDEX));
+    XmlElement index = XmlReader.read(part.atMost(MAX_INDEX).text(), file.name());
     for (XmlElement name : index.all("definedNames", "definedName")) {
       int mark = name.text().lastIndexOf('!');
       String owner = name.text().substring(0, Math.max(0, mark));

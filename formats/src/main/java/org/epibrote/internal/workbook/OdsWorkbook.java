@@ -37,6 +37,7 @@ final class OdsWorkbook implements Workbook {
   OdsWorkbook(ZipArchive zip) throws IOException, XMLStreamException {
 
     this.zip = zip;
+    zip.verify(CONTENT, UserFile.LARGEST);
     Set<String> hiddenStyles = new HashSet<>();
     String style = "";
     for (XMLStreamReader xml = open(); xml.hasNext(); ) {
@@ -60,7 +61,7 @@ final class OdsWorkbook implements Workbook {
   }
 
   private XMLStreamReader open() throws IOException, XMLStreamException {
-    zip.checkSize(CONTENT, UserFile.LARGEST);
+
     return XmlReader.stream(new InputStreamReader(zip.open(CONTENT), StandardCharsets.UTF_8), true);
   }
 

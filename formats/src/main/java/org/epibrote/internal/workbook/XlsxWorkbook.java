@@ -40,7 +40,7 @@ final class XlsxWorkbook implements Workbook {
     // Sheets are streamed, but the texts that they share are all kept in memory.
     long room = Runtime.getRuntime().maxMemory() / 4;
     for (String part : zip.names()) {
-      zip.checkSize(part, part.contains(SHEETS) ? UserFile.LARGEST : room);
+      zip.verify(part, part.contains(SHEETS) ? UserFile.LARGEST : room);
     }
     workbook = open(zip.packed());
     text = new CellText(workbook.isDate1904());

@@ -2,9 +2,7 @@ package org.epibrote.internal.xml;
 
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads XML with entities and document types off, and without minding undeclared prefixes. */
 public final class XmlReader {
-  private record Open(
-      String tag,
-      Map<String, String> attributes,
-      List<XmlElement> children,
-      StringBuilder text,
-      int line) {}
 
   private XmlReader() {}
 
@@ -70,53 +62,48 @@ public final class XmlReader {
   }
 
   private static XmlElement tree(XMLStreamReader in, String file) throws XMLStreamException {
-    Deque<Open> path = new ArrayDeque<>();
-    XmlElement root = null;
-    while (in.hasNext()) {
-      int event = in.next();
-      if (event == XMLStreamConstants.START_ELEMENT) {
-        path.push(open(in));
-      } else if (event == XMLStreamConstants.END_ELEMENT) {
-        Cancellation.check();
-        String rootPrefix = prefix(path.getLast().tag);
-        root = close(path.pop(), rootPrefix, file);
-        if (!path.isEmpty()) {
-          path.getFirst().children.add(root);
-          path.getFirst().text.append(' ');
-        }
-      } else if (!path.isEmpty()
-          && (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA)) {
-        path.getFirst().text.append(in.getText());
-      } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
-        throw new XMLStreamException("&" + in.getLocalName() + ";", in.getLocation());
-      }
+    while (!in.isStartElement()) {
+      in.next();
     }
-    return Objects.requireNonNull(root);
+    XmlElement root = element(in, prefix(qualified(in.getPrefix(), in.getLocalName())), file);
+    while (in.hasNext()) {
+      in.next();
+    }
+    return root;
   }
 
-  private static Open open(XMLStreamReader in) {
+  /** Reads from an element's start to its end. */
+  private static XmlElement element(XMLStreamReader in, String rootPrefix, String file)
+      throws XMLStreamException {
+    Cancellation.check();
+    String tag = qualified(in.getPrefix(), in.getLocalName());
+    Place place = Place.of(file, in.getLocation().getLineNumber());
     Map<String, String> attributes = new HashMap<>();
     for (int i = 0; i < in.getAttributeCount(); i++) {
       String key = qualified(in.getAttributePrefix(i), in.getAttributeLocalName(i));
       attributes.put(key, in.getAttributeValue(i));
     }
-    return new Open(
-        qualified(in.getPrefix(), in.getLocalName()),
-        attributes,
-        new ArrayList<>(),
-        new StringBuilder(),
-        in.getLocation().getLineNumber());
-  }
-
-  private static XmlElement close(Open open, String rootPrefix, String file) {
-    String prefix = prefix(open.tag);
+    List<XmlElement> children = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        children.add(element(in, rootPrefix, file));
+        text.append(' ');
+      } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+        text.append(in.getText());
+      } else if (event == XMLStreamConstants.ENTITY_REFERENCE) {
+        throw new XMLStreamException("&" + in.getLocalName() + ";", in.getLocation());
+      }
+    }
+    String name = tag.substring(prefix(tag).length());
+    boolean vendor = !prefix(tag).equals(rootPrefix);
     return new XmlElement(
-        open.tag.substring(prefix.length()),
-        !prefix.equals(rootPrefix),
-        Map.copyOf(open.attributes),
-        List.copyOf(open.children),
-        open.text.toString().strip(),
-        Place.of(file, open.line));
+        name,
+        vendor,
+        Map.copyOf(attributes),
+        List.copyOf(children),
+        text.toString().strip(),
+        place);
   }
 
   private static String qualified(@Nullable String prefix, String name) {

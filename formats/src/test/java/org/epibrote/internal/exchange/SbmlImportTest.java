@@ -236,4 +236,12 @@ class SbmlImportTest {
                 "m.xml", sbml("<listOfReactions><reaction id='r' fast='true'/></listOfReactions>")))
         .contains("m.xml:2", "'r'", "fast");
   }
+
+  @Test
+  void otherwiseMayComeBeforeThePieces() {
+    String piece = "<piece>" + node("7") + apply("gt", TIME, "5") + "</piece>";
+    String formula = "<piecewise><otherwise>" + node("3") + "</otherwise>" + piece + "</piecewise>";
+    Model model = model(rules(holding("assignmentRule", "variable='p'", formula)));
+    assertThat(Foreign.measures(model, "at(p, 1)", "at(p, 9)")).containsExactly(3, 7);
+  }
 }

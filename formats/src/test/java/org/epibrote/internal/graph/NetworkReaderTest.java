@@ -371,4 +371,16 @@ class NetworkReaderTest {
     }
     return edges;
   }
+
+  @Test
+  void theMirrorImageOfAMatrixCellIsNoSecondContact() {
+    String cells = "0 2 0\n2.0 0 1\n0 3 0\n";
+    ReadOptions matrix = new ReadOptions(RowKind.MATRIX, "", List.of(), "", true);
+    for (Network network :
+        List.of(
+            read("m.txt", cells, matrix),
+            read("p.net", "*Vertices 3\n*Matrix\n" + cells, WEIGHTED))) {
+      assertThat(new double[] {network.strength(0), network.strength(2)}).containsExactly(2, 4);
+    }
+  }
 }

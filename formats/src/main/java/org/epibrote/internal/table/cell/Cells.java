@@ -62,6 +62,9 @@ public final class Cells {
       Pattern.compile(
           "(?iu)((grand|gran|sub) ?-?)?(total(es|s)?|totais|suma?|soma|promedio|mean|average)\\b.{0,30}");
 
+  /** Raised, lowered and circled digits, and fractions such as ½. */
+  private static final Pattern RAISED = Pattern.compile("\\p{No}");
+
   private Cells() {}
 
   /** Whether the cell is empty or says, as {@code NA} does, that there is no value. */
@@ -97,11 +100,17 @@ public final class Cells {
     return cell.trim();
   }
 
-  /** With full-width digits and the like made ordinary. */
+  /**
+   * With full-width digits and the like made ordinary. A raised digit is a footnote's mark: 12¹ is
+   * 12*, not 121.
+   */
   static String ordinary(String cell) {
     for (int i = 0; i < cell.length(); i++) {
       if (cell.charAt(i) > '~') {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-').replace('–', '-');
+        String marked = RAISED.matcher(cell).replaceAll("*");
+        return Normalizer.normalize(marked, Normalizer.Form.NFKC)
+            .replace('−', '-')
+            .replace('–', '-');
       }
     }
     return cell;

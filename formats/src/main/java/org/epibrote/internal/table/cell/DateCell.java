@@ -213,7 +213,8 @@ public record DateCell(double dayFirst, double monthFirst, Span span) {
         : null;
   }
 
-  static int year(String digits) {
+  /** Two digits are a year from 1950 to 2049. */
+  public static int year(String digits) {
     int year = Integer.parseInt(digits);
     return digits.length() != 2 ? year : year + (year < CENTURY_TURN ? 2000 : 1900);
   }

@@ -32,10 +32,15 @@ public record PeriodCell(int year, int number, boolean named, boolean iso) {
   private static final Pattern SIGNS = Pattern.compile("[a-z\\d ./_,'°*()-]+");
 
   /** A whole number as a spreadsheet or pandas may write it: 5.0, or a year as 2.024. */
-  private static final Pattern DRESSED = Pattern.compile("^(\\d+)[.,]0$|^([12])[.,](\\d{3})$");
+  private static final Pattern FORMATTED_WHOLE =
+      Pattern.compile("^(\\d+)[.,]0$|^([12])[.,](\\d{3})$");
 
   /** The runs of letters and of digits in a cell. */
-  private record Parts(List<String> words, List<String> numbers) {}
+  private record Parts(List<String> words, List<String> numbers) {
+    List<String> withoutFillers() {
+      return words.stream().filter(word -> !FILLERS.contains(word)).toList();
+    }
+  }
 
   public static Set<String> words(String spaced) {
     return Set.of(spaced.split(" "));
@@ -47,7 +52,7 @@ public record PeriodCell(int year, int number, boolean named, boolean iso) {
     if (parts == null) {
       return null;
     }
-    List<String> words = parts.words.stream().filter(word -> !FILLERS.contains(word)).toList();
+    List<String> words = parts.withoutFillers();
     boolean iso = words.equals(List.of("w"));
     if (!iso && !WEEK_WORDS.containsAll(words)) {
       return null;
@@ -66,7 +71,7 @@ public record PeriodCell(int year, int number, boolean named, boolean iso) {
     if (parts == null) {
       return null;
     }
-    List<String> words = parts.words.stream().filter(word -> !FILLERS.contains(word)).toList();
+    List<String> words = parts.withoutFillers();
     if (words.isEmpty()) {
       return numbered(parts.numbers, 12, false, false);
     }
@@ -131,7 +136,8 @@ public record PeriodCell(int year, int number, boolean named, boolean iso) {
     if (cell.isEmpty() || cell.length() > LONGEST || cell.charAt(0) == '-') {
       return null;
     }
-    String text = DRESSED.matcher(Spelling.folded(Cells.ordinary(cell))).replaceFirst("$1$2$3");
+    String text =
+        FORMATTED_WHOLE.matcher(Spelling.folded(Cells.ordinary(cell))).replaceFirst("$1$2$3");
     if (!SIGNS.matcher(text).matches()) {
       return null;
     }

@@ -1,5 +1,7 @@
 package org.epibrote.internal.table.row;
 
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,10 +18,20 @@ public enum Separator {
   /** A workbook. */
   CELLS('\u001f');
 
-  final char sign;
+  public final char sign;
 
   Separator(char sign) {
     this.sign = sign;
+  }
+
+  /** A parser for rows of any width. */
+  public CsvReader.CsvReaderBuilder parser() {
+    return CsvReader.builder()
+        .fieldSeparator(sign)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .allowUnclosedQuote(false)
+        .trimWhitespacesAroundQuotes(true);
   }
 
   /** Splits one line, honouring quotes at the start of a cell. */

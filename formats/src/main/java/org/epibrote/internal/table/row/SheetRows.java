@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one sheet of a workbook: the one that was named, or the first that holds a table. */
 final class SheetRows extends Rows {
   /** A sheet is judged by this many rows, and a third of them can show that it is a table. */
-  private static final int GLANCE = 30;
+  private static final int SAMPLE = 30;
 
   private final UserFile file;
   private final String name;
@@ -43,7 +43,7 @@ final class SheetRows extends Rows {
     }
     int best = 0;
     int most = 0;
-    for (int sheet = 0; sheet < sheets.size() && 3 * most < GLANCE / 3; sheet++) {
+    for (int sheet = 0; sheet < sheets.size() && 3 * most < SAMPLE / 3; sheet++) {
       int score =
           sheets.get(sheet).visible() ? new SheetRows(file, workbook, sheet).likenessToATable() : 0;
       // A later sheet must be far more like a table than a cover or a page of notes is.
@@ -60,8 +60,8 @@ final class SheetRows extends Rows {
 
   private int likenessToATable() {
     long full =
-        next(GLANCE).stream().filter(row -> row.width() > 1 || Cells.isValue(row.cell(0))).count();
-    return (int) Math.min(full, GLANCE / 3);
+        next(SAMPLE).stream().filter(row -> row.width() > 1 || Cells.isValue(row.cell(0))).count();
+    return (int) Math.min(full, SAMPLE / 3);
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.epibrote.internal.table.row;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.FieldModifier;
 import java.io.IOException;
 import java.io.Reader;
@@ -41,12 +39,9 @@ final class TextRows extends Rows {
     // The library knows no runs of blanks: it then gives whole lines, which are split here.
     boolean blanks = dialect.separator() == Separator.BLANKS;
     this.records =
-        CsvReader.builder()
-            .fieldSeparator(blanks ? Separator.NONE.sign : dialect.separator().sign)
+        (blanks ? Separator.NONE : dialect.separator())
+            .parser()
             .quoteCharacter(blanks ? '\u001e' : '"')
-            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-            .allowUnclosedQuote(false)
             .trimWhitespacesAroundQuotes(!blanks)
             .maxBufferSize(LONGEST_CELL)
             .build(

@@ -35,7 +35,6 @@ import org.epibrote.internal.table.time.Timeline;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Problem;
 import org.epibrote.internal.text.Spelling;
-import org.epibrote.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A table of observations: the chosen rows, in order of time, summed or differenced if asked. */
@@ -93,7 +92,7 @@ public final class CaseData {
   }
 
   /** The data of each value of a column, in the file's order. Totals of the others are left out. */
-  public Map<String, CaseData> splitBy(String name) {
+  Map<String, CaseData> splitBy(String name) {
     CaseData whole =
         form.turned()
             ? new CaseData(LongTable.of(form.source(), options, true), options, null)
@@ -131,12 +130,12 @@ public final class CaseData {
   }
 
   /** Whether its rows are to be counted, each being a case. */
-  public boolean isLineList() {
+  boolean isLineList() {
     return options.has(COUNT_BY) && summed().isEmpty();
   }
 
   /** The column that holds the cases, if that is plain. */
-  public Optional<Column> caseColumn() {
+  Optional<Column> caseColumn() {
     List<Column> numbers = quantities();
     List<Column> headed = numbers.stream().filter(HeaderWords::isCases).toList();
     return Stream.of(
@@ -216,13 +215,10 @@ public final class CaseData {
     }
     ColumnValues read = numbers(column, rows.rows());
     int[] positions = rows.rows();
+    CaseSeries empty = new CaseSeries(name, column.name(), rows.axis(), List.of(), read.problems());
+    BitSet left = options.addsRows() ? totals().positions() : new BitSet();
     CaseSeries series =
-        byTime(
-            new CaseSeries(name, column.name(), rows.axis(), List.of(), read.problems()),
-            rows,
-            read.values(),
-            options.addsRows() ? totals().positions() : new BitSet(),
-            i -> table.place(column, positions[i]).line());
+        byTime(empty, rows, read.values(), left, i -> table.place(column, positions[i]).line());
     if (running) {
       series = RunningTotals.differenced(series, table.file());
     }
@@ -324,19 +320,12 @@ public final class CaseData {
   }
 
   /** A warning if a series that is taken as new cases looks like running totals. */
-  public Optional<Problem> suspicion(CaseSeries series) {
+  Optional<Problem> suspicion(CaseSeries series) {
     boolean differenced =
         cumulative.stream().anyMatch(column -> column.name().equals(series.header()));
     return differenced || table.find(series.header()).isEmpty()
         ? Optional.empty()
         : RunningTotals.suspicion(series, table.file());
-  }
-
-  /**
-   * The sentence that says which column is time, what a row covers, and how many rows and cases.
-   */
-  public Text describe(List<CaseSeries> series) {
-    return ReadingSummary.of(this, series, List.of());
   }
 
   /** The column of a series, by the user's name for it or by its header. */
@@ -345,7 +334,7 @@ public final class CaseData {
   }
 
   /** Throws {@link BadInput} if the table has no time. */
-  public Timeline timeline() {
+  Timeline timeline() {
     if (timeline == null) {
       throw noTime();
     }

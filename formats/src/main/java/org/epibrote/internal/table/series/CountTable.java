@@ -98,7 +98,8 @@ public final class CountTable {
       places.add(checks.check(rows.get(i), reports.map(r -> r.delays(part.data())), own(part)));
     }
     if (options.by().isEmpty()) {
-      Text reading = reading(reports, data.describe(List.of(parts.get(0).series())));
+      Text reading =
+          reading(reports, ReadingSummary.of(data, List.of(parts.get(0).series()), List.of()));
       return new CountData(table.file(), reading, "", places.get(0), List.of(), problems);
     }
     CaseCounts sum = checks.check(checks.sum(rows), reports.map(ReportDates::delays), List.of());

@@ -60,7 +60,7 @@ public record ModelObservations(Observations observations, List<Problem> problem
    */
   public static ModelObservations of(
       CaseData read, Heading heading, List<String> names, Predicate<String> counts) {
-    CaseData data = suited(read, names);
+    CaseData data = withImpliedOptions(read, names);
     Timeline timeline = data.timeline();
     List<CaseSeries> series = names.stream().map(name -> series(data, name, names)).toList();
     Set<Problem> problems = new LinkedHashSet<>(data.problems());
@@ -80,7 +80,7 @@ public record ModelObservations(Observations observations, List<Problem> problem
   }
 
   /** The data under the options that the model's own names imply. */
-  private static CaseData suited(CaseData data, List<String> names) {
+  private static CaseData withImpliedOptions(CaseData data, List<String> names) {
     DataOptions options = data.options();
     if (data.isLineList()) {
       // A column of numbers that the model observes is summed, unless it only numbers the cases.

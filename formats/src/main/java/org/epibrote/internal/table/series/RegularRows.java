@@ -40,8 +40,7 @@ record RegularRows(CaseData data, CaseSeries series, Period span) {
 
   private boolean hasRow(Period period) {
     double[] times = data.timeline().times();
-    int found = Arrays.binarySearch(times, period.start() + 1);
-    int next = found >= 0 ? found : -found - 1;
+    int next = data.timeline().firstFrom(period.start() + 1);
     return next < times.length && times[next] < period.end() + 1;
   }
 

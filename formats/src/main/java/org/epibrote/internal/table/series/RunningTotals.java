@@ -20,7 +20,7 @@ import org.epibrote.internal.text.Problem;
  */
 final class RunningTotals {
   /** A first total this many times the next rises was not reached in one row. */
-  private static final int SUDDEN = 5;
+  private static final int BACKLOG_RATIO = 5;
 
   /** The new cases of a growing outbreak seldom rise for this many rows with no fall. */
   private static final int LONG_RISE = 12;
@@ -164,9 +164,9 @@ final class RunningTotals {
   /** Whether the first of these rises holds cases from long before its row. */
   static boolean startsHigh(CaseSeries rises) {
     double[] first =
-        Arrays.stream(rises.values()).filter(Double::isFinite).limit(SUDDEN + 1).toArray();
+        Arrays.stream(rises.values()).filter(Double::isFinite).limit(BACKLOG_RATIO + 1).toArray();
     return first.length > 0
-        && first[0] > SUDDEN * Arrays.stream(first).skip(1).reduce(2, Math::max);
+        && first[0] > BACKLOG_RATIO * Arrays.stream(first).skip(1).reduce(2, Math::max);
   }
 
   /** A warning if a series that is taken as new cases rises as a running total does. */

@@ -40,7 +40,7 @@ final class SheetBuilder {
   }
 
   DataSheet build() {
-    data.problems().forEach(this::soften);
+    data.problems().forEach(this::addAsWarning);
     if (data.options().addsRows()) {
       return sums();
     }
@@ -53,7 +53,7 @@ final class SheetBuilder {
     TimeColumn time = timeline.column();
     int[] rows = timeline.rows();
     if (!data.options().get(DataOptions.REPLICATES)) {
-      timeline.repeat(table).ifPresent(this::soften);
+      timeline.repeat(table).ifPresent(this::addAsWarning);
     }
     if (time.isJoined()) {
       fields.add(timeField(timeline.axis(), timeline.times(), row -> ""));
@@ -91,11 +91,14 @@ final class SheetBuilder {
     double[] times = first.entries().stream().mapToDouble(CaseSeries.Entry::written).toArray();
     fields.add(timeField(first.axis(), times, row -> ""));
     for (CaseSeries one : series) {
-      one.problems().forEach(this::soften);
+      one.problems().forEach(this::addAsWarning);
       fields.add(new Field(one.name(), Content.NUMBERS, one.values(), row -> ""));
     }
     return sheet(
-        times.length, Optional.of(first.axis().column()), data.describe(series), new BitSet());
+        times.length,
+        Optional.of(first.axis().column()),
+        ReadingSummary.of(data, series, List.of()),
+        new BitSet());
   }
 
   private DataSheet sheet(int rows, Optional<String> time, Text description, BitSet totals) {
@@ -121,7 +124,7 @@ final class SheetBuilder {
     String name = renamed.orElse(column.name());
     if (data.isCumulative(column)) {
       CaseSeries series = data.series(name, column);
-      series.problems().forEach(this::soften);
+      series.problems().forEach(this::addAsWarning);
       double[] rises = Arrays.copyOf(series.values(), rows.length);
       Arrays.fill(rises, series.entries().size(), rows.length, Double.NaN);
       // A running total that has no rise is not a cell that could not be read.
@@ -139,11 +142,11 @@ final class SheetBuilder {
   }
 
   private double[] values(ColumnValues read) {
-    read.settled().problems().forEach(this::soften);
+    read.settled().problems().forEach(this::addAsWarning);
     return read.values();
   }
 
-  private void soften(Problem problem) {
+  private void addAsWarning(Problem problem) {
     problems.add(
         problem.isError()
             ? new Problem(Problem.Severity.WARNING, problem.place(), problem.message())

@@ -77,9 +77,9 @@ final class DateTimes {
           Problem.warning("table.placeholder", column.cell(row), column.name(), unknown.size())
               .at(table.place(row)));
     }
-    double stray = stray(known);
+    double outlier = outlier(known);
     for (int i = 0; i < rows.length; i++) {
-      if (times[i] == stray) {
+      if (times[i] == outlier) {
         problems.add(
             Problem.warning("table.placeholder.far", column.cell(rows[i]), column.name())
                 .at(table.place(rows[i])));
@@ -96,7 +96,7 @@ final class DateTimes {
   }
 
   /** The first or the last date, if it lies further from the others than they span; else NaN. */
-  private static double stray(double[] sorted) {
+  private static double outlier(double[] sorted) {
     int last = sorted.length - 1;
     for (int i = 0; i < last && last > 1; i++) {
       double gap = sorted[i + 1] - sorted[i];

@@ -67,7 +67,7 @@ public enum HeaderWords {
   }
 
   /** The onset of symptoms is an instant, although Spanish calls it their start. */
-  public static boolean isStart(Column column) {
+  static boolean isStart(Column column) {
     return START.in(column) && (!ONSET.in(column) || mentionsWeek(column));
   }
 
@@ -84,11 +84,11 @@ public enum HeaderWords {
   }
 
   /** "Epi week" is a week, and "cases per week" is not. */
-  public static boolean isWeek(Column column) {
+  static boolean isWeek(Column column) {
     return leads(column, HeaderWords::isWeekWord);
   }
 
-  public static boolean isMonth(Column column) {
+  static boolean isMonth(Column column) {
     return leads(column, MONTH.words::contains);
   }
 

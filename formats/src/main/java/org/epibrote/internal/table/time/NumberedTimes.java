@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.epibrote.internal.batch.Cancellation;
 import org.epibrote.internal.data.TimeAxis;
 import org.epibrote.internal.data.WeekCalendar;
@@ -85,7 +86,8 @@ final class NumberedTimes {
 
   /** A column of years may give them in two digits. */
   private int yearOf(String cell) {
-    return PeriodCell.yearOf(time.partner() != null && cell.matches("\\d\\d") ? "20" + cell : cell);
+    boolean isShort = time.partner() != null && cell.matches("\\d\\d");
+    return isShort ? DateCell.year(cell) : PeriodCell.yearOf(cell);
   }
 
   /** Among weeks or months, a year or a total heads or sums the others. */
@@ -117,7 +119,7 @@ final class NumberedTimes {
           rows, dates, new double[0], true, time.day() == null ? unit : null, false, problems);
     }
     int[] read = Arrays.stream(rows).map(row -> numbers[row]).toArray();
-    int[] onward = SeasonOrder.unwrapped(read, weekly, table, rows);
+    int[] onward = unwrapped(read, rows);
     boolean wraps = !Arrays.equals(read, onward);
     if (wraps) {
       problems.add(Problem.note("table.note.season", time.column().name()).at(table.place()));
@@ -211,5 +213,61 @@ final class NumberedTimes {
 
   private boolean is(int row, int year, int number) {
     return years[row] == year && numbers[row] == number;
+  }
+
+  /**
+   * Where no year is given, the numbers counted on, so that weeks 51, 52, 1, 2 are 51, 52, 53, 54.
+   * They stay as they are unless the file has them in order, forwards or backwards.
+   *
+   * @param read the numbers of the rows; 0 for a row that has none
+   */
+  private int[] unwrapped(int[] read, int[] rows) {
+    int cycle = weekly ? 52 : 12;
+    // A season may lack a few periods on either side of the new year.
+    int slack = weekly ? 8 : 2;
+    int[] forwards = IntStream.range(0, read.length).filter(i -> read[i] > 0).toArray();
+    int[] backwards =
+        IntStream.range(0, forwards.length).map(i -> forwards[forwards.length - 1 - i]).toArray();
+    for (int[] order : List.of(forwards, backwards)) {
+      int[] onward = read.clone();
+      int offset = 0;
+      int turns = 0;
+      boolean ordered = true;
+      for (int i = 1; i < order.length && ordered; i++) {
+        int before = read[order[i - 1]];
+        int number = read[order[i]];
+        if (number < before) {
+          ordered = number + cycle - before <= slack;
+          offset += Math.max(cycle, before);
+          turns++;
+        }
+        onward[order[i]] += offset;
+      }
+      if (ordered && turns > 0) {
+        int first = read[order[0]];
+        boolean overAYear = onward[order[order.length - 1]] - first > cycle;
+        return overAYear && hasBlocks(rows, turns) ? cutAt(first, read, cycle) : onward;
+      }
+    }
+    return read;
+  }
+
+  /**
+   * Whether a label changes about once a year, so that the rows are one season of several places.
+   */
+  private boolean hasBlocks(int[] rows, int turns) {
+    return table.columns().stream()
+        .filter(column -> column.profile().isWords())
+        .mapToLong(
+            c ->
+                IntStream.range(1, rows.length)
+                    .filter(i -> !c.cell(rows[i]).equals(c.cell(rows[i - 1])))
+                    .count())
+        .anyMatch(changes -> changes > 0 && changes <= turns);
+  }
+
+  private static int[] cutAt(int first, int[] read, int cycle) {
+    int length = Arrays.stream(read).reduce(cycle, Math::max);
+    return Arrays.stream(read).map(n -> n > 0 && n < first ? n + length : n).toArray();
   }
 }

@@ -124,7 +124,7 @@ public record Timeline(
   }
 
   /** The first position whose time is not before this one. */
-  private int firstFrom(double time) {
+  public int firstFrom(double time) {
     int low = 0;
     for (int high = times.length; low < high; ) {
       int middle = (low + high) >>> 1;

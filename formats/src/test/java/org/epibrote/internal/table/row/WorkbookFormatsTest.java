@@ -132,4 +132,17 @@ class WorkbookFormatsTest {
     UserFile file = UserFile.of("f.zip", zip("a.csv", CSV.repeat(1000))).atMost(2000);
     assertThatThrownBy(() -> Rows.open(file, "")).hasMessageContaining("limit");
   }
+
+  @Test
+  void aDamagedArchiveIsNeverReadAsOtherNumbers() throws IOException {
+    StringBuilder csv = new StringBuilder("t,n\n");
+    new Random(1).ints(60, 0, 9999).forEach(n -> csv.append(n).append(",7\n"));
+    byte[] intact = zip("a.csv", csv.toString());
+
+    for (int at = 40; at < 150; at++) {
+      byte[] content = intact.clone();
+      content[at] ^= 4;
+      assertThatThrownBy(() -> lines(content, ""), "byte %d", at).hasMessageContaining("damaged");
+    }
+  }
 }

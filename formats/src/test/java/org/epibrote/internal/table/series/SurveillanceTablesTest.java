@@ -76,6 +76,7 @@ class SurveillanceTablesTest {
         "region,2024-52,2025-01|A,4,9",
         "region,45647,45654,45661|A,,4,9",
         "ano;se;n|2 024;52;4|2 025;1;9",
+        "periodo,casos|2024 SE 52,4|2025 SE 1²,9",
         ",2024,2025|region,SE 52,SE 1|A,4,9",
         "region,ano,SE 1,SE 52|A,2024,,4|A,2025,9,"
       })
@@ -258,5 +259,16 @@ class SurveillanceTablesTest {
                 .in(Language.ENGLISH))
         .isEqualTo(
             "The time is in 'ano+semana', from 2024-01-06 to 2024-01-27. Rows: 3, each of one week that ends on its date; gaps: 1; cases in 'casos': 14.");
+  }
+
+  @Test
+  void aFootnoteMarkIsNoDigit() {
+    assertThat(keys("t,n|1,12¹|2,3|3,5", NONE)).containsExactly("table.cell.number");
+  }
+
+  @Test
+  void aColumnOfYearsInTwoDigitsMayCrossTheCentury() {
+    assertThat(counts("year,week,n|99,52,4|00,1,9", NONE.with(DataOptions.TIME, "year,week")))
+        .isEqualTo("1999-12-25>2000-01-01=4 2000-01-01>2000-01-08=9");
   }
 }
