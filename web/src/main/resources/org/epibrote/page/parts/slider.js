@@ -1,6 +1,8 @@
 /** @import { Quantity } from "../common/types.js" */
+
 import { el } from "../common/dom.js";
 import { editable, rounded } from "../common/numbers.js";
+import { changeDetector } from "../common/signal.js";
 import { t } from "../common/texts.js";
 import { change, setValues, work } from "../state/work.js";
 import { numberBox, numberIn, showNumber, symbolButton } from "./fields.js";
@@ -34,6 +36,8 @@ export function slider(parameter) {
   const undo = symbolButton("↺", t("page.values.undo", name, editable(parameter.value)), reset);
   const inForce = el("p", { class: "hint in-force", hidden: true });
 
+  const isNew = changeDetector();
+
   track.addEventListener("input", () => setValues({ [name]: track.valueAsNumber }));
   box.addEventListener(
     "change",
@@ -51,11 +55,14 @@ export function slider(parameter) {
    * @param {number | null} underScenario What the scenario makes of it, if it changes it.
    */
   function show(value, underScenario) {
+    const changed = Object.hasOwn(work.value.settings, name);
+    const shown = changed ? work.value.settings[name] : value;
+    if (!isNew([changed, shown, underScenario, box.value, document.activeElement === box])) {
+      return;
+    }
     inForce.hidden = underScenario === null;
     inForce.textContent =
       underScenario === null ? "" : t("page.values.in-scenario", editable(underScenario));
-    const changed = Object.hasOwn(work.value.settings, name);
-    const shown = changed ? work.value.settings[name] : value;
     undo.hidden = !changed;
     track.valueAsNumber = shown;
     track.ariaValueText = editable(shown);

@@ -30,7 +30,7 @@ export function introduction(title, about) {
 export function titledView(name, source, ...parts) {
   const view = el(
     "div",
-    {},
+    { class: source ? "takes-file" : undefined },
     introduction(t("page.title." + name), t("page.about." + name)),
     ...parts.map((part) => (part instanceof CommandSection ? part.element : part)),
   );

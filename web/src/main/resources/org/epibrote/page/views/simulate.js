@@ -17,6 +17,9 @@ import { Choice } from "../state/choices.js";
 import { analysing, behind, equilibria, errors, run, showsIncidence } from "../state/live.js";
 import { change, model, opened, work } from "../state/work.js";
 
+/** The curves are dimmed once they have been behind the model for this many milliseconds. */
+const SLOW = 400;
+
 export function simulateView() {
   const chart = new Chart();
   const logarithmic = new Choice("log scale", /** @type {boolean} */ (false));
@@ -123,7 +126,17 @@ export function simulateView() {
   data.points.watch(draw);
   equilibria.watch(showNumbers);
 
-  behind.watch((late) => card.setAttribute("aria-busy", String(late)));
+  let dimming = 0;
+  behind.watch((late) => {
+    card.ariaBusy = String(late);
+    // A timer, since a delayed CSS transition would be started anew at every move of a slider.
+    clearTimeout(dimming);
+    if (late) {
+      dimming = setTimeout(() => card.classList.add("slow"), SLOW);
+    } else {
+      card.classList.toggle("slow", false);
+    }
+  });
   analysing.watch((late) => numbers.classList.toggle("analysing", late));
   errors.watch((found) => card.classList.toggle("outdated", found.length > 0));
   chart.zoom.watch((span) => whole.toggleAttribute("hidden", !span));

@@ -3,7 +3,9 @@ package org.epibrote.internal.web;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +54,23 @@ class KeptWorkPageTest extends OnPage {
     assertThat(box("N")).hasValue("800");
     assertThat(box("Pronosticar este lapso")).hasValue("3");
     assertThat(result().locator("details")).hasCount(0);
+  }
+
+  /** The file was saved by release 0.2.0. Never change it: every later release must open it. */
+  @Test
+  void aStudyOfTheFirstFormatOpensWhole() throws IOException {
+    try (InputStream study = getClass().getResourceAsStream("/version-1.epistudy")) {
+      open("lluvia.epistudy", new String(study.readAllBytes(), StandardCharsets.UTF_8));
+    }
+    // The slider's 3, halved by the scenario, times the table's 2, for 10 days.
+    assertThat(readout("peak")).hasText("30");
+    assertThat(page).hasTitle("Año de lluvias · epibrote");
+    tab("Rt");
+    assertThat(menu("Serial interval")).hasValue("influenza");
+    assertThat(result()).containsText("350 cases");
+    tab("Vulnerability");
+    assertThat(result()).containsText(Pattern.compile("spring\\s+3\\s+3\\s"));
+    assertThat(result()).containsText(Pattern.compile("autumn\\s+4\\s+6\\s"));
   }
 
   @Test
