@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.epibrote.internal.load.ModelSetup;
-import org.epibrote.internal.model.StartValues;
+import org.epibrote.internal.model.ModelValues;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +87,7 @@ class ModelTest {
     Model model = Model.load(Files.writeString(folder.resolve("m.epi"), text));
     assertThatThrownBy(() -> Model.parse(text)).hasMessageContaining("api.table");
     Files.delete(table);
-    assertThat(StartValues.of(sent(model).model()).state()).containsExactly(5);
+    assertThat(ModelValues.atStart(sent(model).model()).state()).containsExactly(5);
   }
 
   @Test
@@ -95,7 +95,7 @@ class ModelTest {
     Model model = Model.parse(TEXT).scenario("high").set("b", 7).until(3).method("rk4").step(0.1);
     ModelSetup rebuilt = sent(model);
     assertThat(rebuilt.model().heading()).isEqualTo(model.setup().model().heading());
-    assertThat(StartValues.of(rebuilt.model()).parameters()).containsExactly(4, 7);
+    assertThat(ModelValues.atStart(rebuilt.model()).parameters()).containsExactly(4, 7);
   }
 
   private static ModelSetup sent(Model model) throws Exception {

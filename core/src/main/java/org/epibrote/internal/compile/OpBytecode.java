@@ -22,7 +22,10 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.epibrote.internal.expr.Curve;
+import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Op;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -53,6 +56,27 @@ public final class OpBytecode {
       case EQUAL -> call(code, FUNCTIONS, "equal", op);
       case UNEQUAL -> call(code, FUNCTIONS, "unequal", op);
       default -> function(code, op);
+    }
+  }
+
+  /** Pushes a formula of numbers and operations, whose names {@code load} pushes. */
+  public static void push(MethodVisitor code, Expr formula, Consumer<Expr.Ref> load) {
+    if (formula instanceof Expr.Apply node) {
+      apply(code, node.op(), node.operands().size(), i -> push(code, node.operand(i), load));
+    } else if (formula instanceof Expr.Ref name) {
+      load.accept(name);
+    } else {
+      code.visitLdcInsn(((Expr.Num) formula).value());
+    }
+  }
+
+  /** Applies {@code op} to so many operands, which {@code operand} pushes in turn. */
+  public static void apply(MethodVisitor code, Op op, int count, IntConsumer operand) {
+    for (int i = 0; i < count; i++) {
+      operand.accept(i);
+      if (i + 1 >= op.arity()) {
+        apply(code, op);
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Curve;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
@@ -14,7 +15,6 @@ import org.epibrote.internal.expr.Expr.Lookup;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.SumLoop;
-import org.epibrote.internal.expr.Trees;
 
 /**
  * A large tape cut into statements, each of which stores one node in a work array. Statements of
@@ -106,7 +106,10 @@ final class StatementGroups {
   /** A statement takes in operands that only it uses until it has about {@code size} nodes. */
   StatementGroups(Tape tape, int size) {
     this.tape = tape;
-    fixed = findFixed(tape);
+    fixed = new boolean[tape.size()];
+    for (int node = 0; node < fixed.length; node++) {
+      fixed[node] = !tape.node(node).holds(Contents.CLOCK | Contents.COMPARTMENT);
+    }
     stored = chooseStored(size);
     work = new double[tape.size()];
     slots = new int[tape.size()];
@@ -176,18 +179,6 @@ final class StatementGroups {
       }
     }
     return new int[] {Math.min(first, end), end};
-  }
-
-  private static boolean[] findFixed(Tape tape) {
-    boolean[] fixed = new boolean[tape.size()];
-    for (int node = 0; node < tape.size(); node++) {
-      Expr expr = tape.node(node);
-      fixed[node] = !(expr instanceof Expr.Time || Trees.is(expr, Kind.COMPARTMENT));
-      for (int operand : tape.operands(node)) {
-        fixed[node] &= fixed[operand];
-      }
-    }
-    return fixed;
   }
 
   private boolean[] chooseStored(int size) {

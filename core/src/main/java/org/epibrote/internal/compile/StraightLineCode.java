@@ -99,12 +99,7 @@ final class StraightLineCode {
     } else if (node instanceof Lookup lookup) {
       OpBytecode.lookUp(code, curves, lookup.curve(), () -> push(operands[0]));
     } else if (node instanceof Apply apply) {
-      for (int i = 0; i < operands.length; i++) {
-        push(operands[i]);
-        if (i + 1 >= apply.op().arity()) {
-          OpBytecode.apply(code, apply.op());
-        }
-      }
+      OpBytecode.apply(code, apply.op(), operands.length, i -> push(operands[i]));
     } else {
       code.visitVarInsn(DLOAD, TIME);
     }

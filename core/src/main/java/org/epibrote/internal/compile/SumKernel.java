@@ -73,7 +73,8 @@ interface SumKernel {
       code.visitInsn(DUP2);
       code.visitInsn(DALOAD);
       for (int term = 0; term < terms; term++) {
-        push(body, term);
+        int current = term;
+        OpBytecode.push(code, body, argument -> load(argument, current));
         code.visitInsn(DADD);
       }
       code.visitInsn(DASTORE);
@@ -96,17 +97,8 @@ interface SumKernel {
       return FIRST_LOCAL + 2 * (term * isShared.length + argument);
     }
 
-    private void push(Expr node, int term) {
-      if (node instanceof Expr.Apply apply) {
-        for (int i = 0; i < apply.operands().size(); i++) {
-          push(apply.operand(i), term);
-          if (i + 1 >= apply.op().arity()) {
-            OpBytecode.apply(code, apply.op());
-          }
-        }
-      } else if (!(node instanceof Expr.Ref argument)) {
-        code.visitLdcInsn(((Expr.Num) node).value());
-      } else if (isShared[argument.index()]) {
+    private void load(Expr.Ref argument, int term) {
+      if (isShared[argument.index()]) {
         code.visitVarInsn(DLOAD, local(argument.index(), term));
       } else {
         code.visitVarInsn(ALOAD, local(argument.index(), term));

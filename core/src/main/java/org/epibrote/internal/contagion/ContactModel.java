@@ -125,10 +125,7 @@ final class ContactModel {
   }
 
   private Model withRates(List<Expr> rates) {
-    List<Flow> flows = new ArrayList<>();
-    for (Flow flow : model.flows()) {
-      flows.add(flow.changes().isEmpty() ? flow : flow.withRate(rates.get(flows.size())));
-    }
-    return model.withRates(model.lets(), flows);
+    return model.withFlows(
+        flow -> flow.changes().isEmpty() ? flow : flow.withRate(rates.get(flow.ref().index())));
   }
 }

@@ -31,16 +31,11 @@ public record ControlOutcome(
     Text method,
     List<Problem> warnings) {
   private static final int CURVE_POINTS = 401;
-  private static final int MAX_CURVES = 4;
 
   static ControlOutcome of(
       Model model, OdeSettings settings, Measures measures, ControlSchedule schedule) {
     double[] times = SingleRun.evenly(model.heading(), CURVE_POINTS);
-    List<TrackedQuantity> tracks =
-        TrackedQuantity.totals(model).stream()
-            .filter(track -> track.infected() || model.infected().isEmpty())
-            .limit(MAX_CURVES)
-            .toList();
+    List<TrackedQuantity> tracks = TrackedQuantity.leading(model);
     Sampling sampling = new Sampling(times, tracks.stream().map(TrackedQuantity::value).toList());
     Engine engine =
         new OdeEngine(schedule.appliedTo(model), settings, new RunRequest(measures, sampling));

@@ -76,12 +76,11 @@ final class ControlProblem {
     List<Expr> all = new ArrayList<>(model.derivatives());
     Stream.concat(measures.totals().stream(), readings().stream()).forEach(p -> all.add(p.of()));
     for (Expr node : Trees.nodes(all.stream().map(inlining).toList())) {
-      if (node instanceof Apply call
-          && call.op() == Op.DELAY
-          && calls.putIfAbsent(Printer.print(call), call) == null) {
-        delayed.put(
-            Printer.print(call),
-            new Ref(Kind.COMPARTMENT, delaysAt + delayed.size(), new Symbol(Printer.print(call))));
+      if (node instanceof Apply call && call.op() == Op.DELAY) {
+        String text = Printer.print(call);
+        calls.putIfAbsent(text, call);
+        delayed.putIfAbsent(
+            text, new Ref(Kind.COMPARTMENT, delaysAt + delayed.size(), new Symbol(text)));
       }
     }
     delays = List.copyOf(calls.values());

@@ -3,8 +3,9 @@ package org.epibrote.internal.expr;
 import java.util.List;
 
 /**
- * The sorts of node that an expression can hold, as bits. Each node keeps those of its whole tree,
- * so that a question about a large model, or a pass over it, can leave most of the tree unvisited.
+ * The sorts of node that a resolved expression can hold, as bits. Each node keeps those of its
+ * whole tree, so that a question about a large model, or a pass over it, can leave most of the tree
+ * unvisited.
  */
 public final class Contents {
   public static final int PARAMETER = of(Expr.Kind.PARAMETER);

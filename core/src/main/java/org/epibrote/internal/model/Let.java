@@ -6,4 +6,8 @@ import org.epibrote.internal.text.Text;
 
 /** A named expression, current at every instant. */
 public record Let(Expr.Ref ref, Expr definition, Text description, Place place)
-    implements Quantity {}
+    implements Quantity {
+  public Let definedAs(Expr other) {
+    return new Let(ref, other, description, place);
+  }
+}

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Contents;
 import org.epibrote.internal.expr.Expr;
@@ -95,11 +97,9 @@ public record Model(
   public Model under(Scenario scenario) {
     List<Event> all = new ArrayList<>(events);
     all.addAll(scenario.events());
-    Copy copy = new Copy(with(scenario.values()));
-    copy.events = List.copyOf(all);
-    copy.scenarios =
+    List<Scenario> marked =
         scenarios.stream().map(s -> s.name().equals(scenario.name()) ? s.applied() : s).toList();
-    return copy.build();
+    return with(scenario.values()).withEvents(all).copy(c -> c.scenarios = marked);
   }
 
   /** The scenario that this model is under, if any. */
@@ -127,125 +127,86 @@ public record Model(
         newCompartments.set(i, newCompartments.get(i).startingAt(value));
       }
     }
-    Copy copy = new Copy(this);
-    copy.parameters = List.copyOf(newParameters);
-    copy.compartments = List.copyOf(newCompartments);
-    return copy.build();
+    return copy(c -> c.parameters = List.copyOf(newParameters))
+        .copy(c -> c.compartments = List.copyOf(newCompartments));
   }
 
   /** This model with one more parameter, which no text can name. */
   public Model withParameter(Parameter last) {
-    List<Parameter> all = new ArrayList<>(parameters);
-    all.add(last);
-    Copy copy = new Copy(this);
-    copy.parameters = List.copyOf(all);
-    return copy.build();
+    return copy(c -> c.parameters = Stream.concat(parameters.stream(), Stream.of(last)).toList());
   }
 
   public Model withEvents(List<Event> others) {
-    Copy copy = new Copy(this);
-    copy.events = List.copyOf(others);
-    return copy.build();
+    return copy(c -> c.events = List.copyOf(others));
   }
 
   public Model withInfected(List<Ref> others) {
-    Copy copy = new Copy(this);
-    copy.infected = List.copyOf(others);
-    return copy.build();
+    return copy(c -> c.infected = List.copyOf(others));
   }
 
   public Model withHeading(Heading other) {
-    Copy copy = new Copy(this);
-    copy.heading = other;
-    return copy.build();
+    return copy(c -> c.heading = other);
   }
 
-  /** This model with other definitions for its lets and flows, each in its old place. */
-  public Model withRates(List<Let> otherLets, List<Flow> otherFlows) {
-    Copy copy = new Copy(this);
-    copy.lets = List.copyOf(otherLets);
-    copy.flows = List.copyOf(otherFlows);
-    return copy.build();
+  public Model withLets(List<Let> others) {
+    return copy(c -> c.lets = List.copyOf(others));
   }
 
-  /** This model with the definitions of its lets, flows and equations passed through a change. */
-  public Model withRatesRewritten(UnaryOperator<Expr> change) {
-    return withRates(
-            lets.stream()
-                .map(
-                    let ->
-                        new Let(
-                            let.ref(),
-                            change.apply(let.definition()),
-                            let.description(),
-                            let.place()))
-                .toList(),
-            flows.stream().map(flow -> flow.withRate(change.apply(flow.definition()))).toList())
-        .withEquations(
-            equations.stream()
-                .map(
-                    each ->
-                        new Equation(each.compartment(), change.apply(each.rate()), each.place()))
-                .toList());
+  public Model withFlows(List<Flow> others) {
+    return copy(c -> c.flows = List.copyOf(others));
   }
 
-  private Model withEquations(List<Equation> others) {
-    Copy copy = new Copy(this);
-    copy.equations = others;
-    return copy.build();
+  /** This model with each flow passed through a change. */
+  public Model withFlows(UnaryOperator<Flow> change) {
+    return withFlows(flows.stream().map(change).toList());
   }
 
   /** This model with these flows in place of its flows and equations. */
   public Model withFlowsAlone(List<Flow> all) {
-    Copy copy = new Copy(this);
-    copy.flows = List.copyOf(all);
-    copy.equations = List.of();
-    return copy.build();
+    return withFlows(all).copy(c -> c.equations = List.of());
+  }
+
+  /** This model with the definitions of its lets, flows and equations passed through a change. */
+  public Model withRatesRewritten(UnaryOperator<Expr> change) {
+    UnaryOperator<Equation> equation =
+        e -> new Equation(e.compartment(), change.apply(e.rate()), e.place());
+    return withLets(
+            lets.stream().map(let -> let.definedAs(change.apply(let.definition()))).toList())
+        .withFlows(flow -> flow.withRate(change.apply(flow.definition())))
+        .copy(c -> c.equations = equations.stream().map(equation).toList());
+  }
+
+  private Model copy(Consumer<Copy> change) {
+    Copy c = new Copy();
+    change.accept(c);
+    return new Model(
+        c.heading,
+        indices,
+        families,
+        c.parameters,
+        c.compartments,
+        c.infected,
+        c.lets,
+        c.flows,
+        c.equations,
+        c.events,
+        c.scenarios,
+        observations,
+        priors,
+        drifts,
+        outline);
   }
 
   /** The parts of a model that a variant may replace. */
-  private static final class Copy {
-    private final Model original;
-    private Heading heading;
-    private List<Parameter> parameters;
-    private List<Compartment> compartments;
-    private List<Ref> infected;
-    private List<Let> lets;
-    private List<Flow> flows;
-    private List<Equation> equations;
-    private List<Event> events;
-    private List<Scenario> scenarios;
-
-    Copy(Model original) {
-      this.original = original;
-      heading = original.heading;
-      parameters = original.parameters;
-      compartments = original.compartments;
-      infected = original.infected;
-      lets = original.lets;
-      flows = original.flows;
-      equations = original.equations;
-      events = original.events;
-      scenarios = original.scenarios;
-    }
-
-    Model build() {
-      return new Model(
-          heading,
-          original.indices,
-          original.families,
-          parameters,
-          compartments,
-          infected,
-          lets,
-          flows,
-          equations,
-          events,
-          scenarios,
-          original.observations,
-          original.priors,
-          original.drifts,
-          original.outline);
-    }
+  private final class Copy {
+    private Heading heading = heading();
+    private List<Parameter> parameters = parameters();
+    private List<Compartment> compartments = compartments();
+    private List<Ref> infected = infected();
+    private List<Let> lets = lets();
+    private List<Flow> flows = flows();
+    private List<Equation> equations = equations();
+    private List<Event> events = events();
+    private List<Scenario> scenarios = scenarios();
   }
 }

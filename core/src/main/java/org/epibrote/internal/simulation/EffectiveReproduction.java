@@ -9,7 +9,7 @@ import org.epibrote.internal.analysis.ReproductionNumbers;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.model.StartValues;
+import org.epibrote.internal.model.ModelValues;
 
 /** The effective reproduction number along a run. */
 public final class EffectiveReproduction {
@@ -44,7 +44,7 @@ public final class EffectiveReproduction {
     double[][] series = run.read(new Sampling(times, columns));
     ReproductionNumbers reproduction = new ReproductionNumbers(model);
     double[] state = new double[model.compartments().size()];
-    double[] parameters = StartValues.of(model).parameters();
+    double[] parameters = ModelValues.atStart(model).parameters();
     double[] numbers = new double[times.length];
     for (int k = 0; k < times.length; k++) {
       for (int column = 0; column < series.length; column++) {

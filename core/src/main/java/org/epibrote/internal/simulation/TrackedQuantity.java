@@ -43,6 +43,14 @@ public record TrackedQuantity(String name, Text description, List<Ref> members, 
     return tracks;
   }
 
+  /** The few that a figure of policies shows: the infected, or else the first compartments. */
+  public static List<TrackedQuantity> leading(Model model) {
+    return totals(model).stream()
+        .filter(track -> track.infected() || model.infected().isEmpty())
+        .limit(4)
+        .toList();
+  }
+
   public boolean isStratified() {
     return members.size() > 1;
   }

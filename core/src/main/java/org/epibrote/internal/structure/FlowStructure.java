@@ -190,15 +190,12 @@ public final class FlowStructure {
                 flow.place());
           }
         });
-    return found.isEmpty() ? model : counted.withRates(counted.lets(), flows);
+    return found.isEmpty() ? model : counted.withFlows(flows);
   }
 
   /** The model with its {@link #activeFlows} alone, for an engine that takes no idle deaths. */
   public Model activeModel() {
-    Model counted = counted(true);
-    return counted.withRates(
-        counted.lets(),
-        counted.flows().stream().map(flow -> isIdle(flow) ? flow.withoutEnds() : flow).toList());
+    return counted(true).withFlows(flow -> isIdle(flow) ? flow.withoutEnds() : flow);
   }
 
   /** A name that is the rate of one flow comes to stand for that flow, so its jumps are counted. */
@@ -219,13 +216,13 @@ public final class FlowStructure {
             Ref ref = refs.get(0);
             flows.set(ref.index(), flows.get(ref.index()).withRate(named.definition()));
             if (named instanceof Let let) {
-              lets.set(name.index(), new Let(name, ref, let.description(), let.place()));
+              lets.set(name.index(), let.definedAs(ref));
             } else {
               flows.set(name.index(), ((Flow) named).withRate(ref));
             }
           }
         });
-    return model.withRates(lets, flows);
+    return model.withLets(lets).withFlows(flows);
   }
 
   /** For each compartment whose people are also held in the stages of a delay, those stages. */

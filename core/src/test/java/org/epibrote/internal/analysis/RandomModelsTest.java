@@ -11,8 +11,8 @@ import org.epibrote.internal.analysis.longrun.LimitSet;
 import org.epibrote.internal.analysis.numerics.AnalysisFailure;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Model;
+import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.model.Parameter;
-import org.epibrote.internal.model.StartValues;
 import org.junit.jupiter.api.Test;
 
 /** Parts of the analysis that share no method must agree, on models drawn at random. */
@@ -87,7 +87,7 @@ class RandomModelsTest {
 
   private static void checkElasticities(Analysis analysis) {
     ReproductionNumbers reproduction = new ReproductionNumbers(analysis.model());
-    double[] values = StartValues.of(analysis.model()).parameters();
+    double[] values = ModelValues.atStart(analysis.model()).parameters();
     for (Parameter parameter : analysis.model().parameters()) {
       DoubleUnaryOperator logR0 =
           step -> {

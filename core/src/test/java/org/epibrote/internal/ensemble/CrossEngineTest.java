@@ -26,7 +26,7 @@ import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.model.StartValues;
+import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.ode.OdeEngine;
 import org.epibrote.internal.ode.system.OdeSettings;
 import org.epibrote.internal.stochastic.StochasticEngine;
@@ -84,7 +84,7 @@ class CrossEngineTest {
   @Property(tries = 25, seed = "21")
   void solversAgreeAndConserveTheTotal(@ForAll long seed) {
     Model model = model(text(seed));
-    double total = Arrays.stream(StartValues.of(model).state()).sum();
+    double total = Arrays.stream(ModelValues.atStart(model).state()).sum();
     double[] expected = solve(model, Method.DOPRI);
     for (Method method : List.of(Method.DOPRI, Method.RK4, Method.STIFF)) {
       double[] found = solve(model, method);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.epibrote.internal.lang.resolve.TableSource;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.model.StartValues;
+import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.text.BadInput;
 import org.epibrote.internal.text.Language;
 import org.epibrote.internal.text.Problem;
@@ -108,10 +108,10 @@ class ModelReaderTest {
   @Test
   void strataExpandInTheirOwnOrder() {
     Model model = read(AGES).model();
-    assertThat(StartValues.of(model).state()).containsExactly(14, 32, 50);
+    assertThat(ModelValues.atStart(model).state()).containsExactly(14, 32, 50);
     Model changed =
         model.with(new SnippetReader(model, "--set", "u[old] = u[old] + 1").assignments());
-    assertThat(StartValues.of(changed).state()).containsExactly(17, 38, 59);
+    assertThat(ModelValues.atStart(changed).state()).containsExactly(17, 38, 59);
     assertThat(new SnippetReader(model, "--measure", "S").number()).isEqualTo(96);
   }
 

@@ -11,11 +11,11 @@ import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Model;
+import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.model.Observation;
 import org.epibrote.internal.model.Parameter;
 import org.epibrote.internal.model.Quantity;
 import org.epibrote.internal.model.Range;
-import org.epibrote.internal.model.StartValues;
 import org.epibrote.internal.output.CsvTable;
 import org.epibrote.internal.output.Json;
 import org.epibrote.internal.output.Presentation;
@@ -27,12 +27,12 @@ import org.epibrote.internal.text.Text;
 /** A model by itself: what it holds, with its values at the start. */
 public final class ModelPresentation implements Presentation {
   private final Model model;
-  private final StartValues start;
+  private final ModelValues start;
   private final FlowListing flows;
 
   public ModelPresentation(Model model) {
     this.model = model;
-    this.start = StartValues.of(model);
+    this.start = ModelValues.atStart(model);
     this.flows = new FlowListing(FlowStructure.of(model));
   }
 

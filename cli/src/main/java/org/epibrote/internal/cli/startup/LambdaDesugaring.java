@@ -25,6 +25,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.Method;
 
 /**
  * Turns the lambdas of the program's jars into ordinary classes, as the last step of its build.
@@ -33,6 +34,7 @@ import org.objectweb.asm.Type;
  */
 public final class LambdaDesugaring {
   private static final String CLASS = ".class";
+  private static final String FACTORY = "of$";
 
   private final Map<String, byte[]> added = new LinkedHashMap<>();
 
@@ -136,24 +138,23 @@ public final class LambdaDesugaring {
         public void visitInvokeDynamicInsn(
             String method, String factory, Handle bootstrap, Object... given) {
           // Serialisable lambdas have another bootstrap method, and stay as they are.
-          LambdaClass lambda =
-              bootstrap.getName().equals("metafactory")
-                  ? new LambdaClass(
-                      owner + "$$Lambda" + count,
-                      factory,
-                      method,
-                      (Type) given[0],
-                      (Handle) given[1],
-                      (Type) given[2])
-                  : null;
-          if (lambda == null || !lambda.isSupported()) {
+          if (!bootstrap.getName().equals("metafactory")) {
             super.visitInvokeDynamicInsn(method, factory, bootstrap, given);
             return;
           }
-          count++;
-          added.put(lambda.name() + CLASS, lambda.bytes(host));
-          nests.computeIfAbsent(host, key -> new ArrayList<>()).add(lambda.name());
-          super.visitMethodInsn(INVOKESTATIC, lambda.name(), LambdaClass.FACTORY, factory, false);
+          String lambda = owner + "$$Lambda" + count++;
+          Method erased = new Method(method, given[0].toString());
+          added.put(
+              lambda + CLASS,
+              new LambdaClass(
+                      Type.getObjectType(lambda),
+                      new Method(FACTORY, factory),
+                      erased,
+                      (Handle) given[1],
+                      (Type) given[2])
+                  .bytes(host));
+          nests.computeIfAbsent(host, key -> new ArrayList<>()).add(lambda);
+          super.visitMethodInsn(INVOKESTATIC, lambda, FACTORY, factory, false);
         }
       };
     }

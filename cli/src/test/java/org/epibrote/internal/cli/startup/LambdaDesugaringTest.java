@@ -62,6 +62,7 @@ class LambdaDesugaringTest {
       Function<Double, Double> boxes = this::plus;
       BiFunction<Long, Double, Pair> constructs = Pair::new;
       ToIntFunction<List<Integer>> unboxes = Collections::max;
+      ToIntFunction<Character> letter = Math::incrementExact;
       IntToDoubleFunction widens = Math::sqrt;
       IntFunction<int[]> makesArray = int[]::new;
       Function<String, Object> unbound = CharSequence::length;
@@ -79,6 +80,7 @@ class LambdaDesugaringTest {
           makesArray.apply(3).length,
           unbound.apply("four"),
           travels.get(),
+          letter.applyAsInt('a'),
           words,
           captures.getClass().isHidden());
     }

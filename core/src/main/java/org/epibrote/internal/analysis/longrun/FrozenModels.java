@@ -21,7 +21,6 @@ import org.epibrote.internal.model.Method;
 import org.epibrote.internal.model.Model;
 import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.model.Parameter;
-import org.epibrote.internal.model.StartValues;
 import org.epibrote.internal.ode.OdeEngine;
 import org.epibrote.internal.ode.system.OdeSettings;
 
@@ -52,7 +51,7 @@ public final class FrozenModels {
         changes.add(new Action.Assignment(parameter.ref(), new Num(value)));
       }
     }
-    double[] moved = StartValues.of(model.with(changes)).state();
+    double[] moved = ModelValues.atStart(model.with(changes)).state();
     for (int i : Vectors.where(start.length, i -> moved[i] != start[i])) {
       changes.add(new Action.Assignment(model.compartments().get(i).ref(), new Num(start[i])));
     }

@@ -10,7 +10,7 @@ import org.epibrote.internal.analysis.system.FlowSystem;
 import org.epibrote.internal.event.Occurrence;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.model.Model;
-import org.epibrote.internal.model.StartValues;
+import org.epibrote.internal.model.ModelValues;
 import org.epibrote.internal.structure.FlowStructure;
 import org.epibrote.internal.text.Problem;
 
@@ -32,7 +32,7 @@ public record SteadyStates(double[] times, List<double[]> states, List<Problem> 
     List<Problem> warnings = new ArrayList<>();
     if (cuts.size() > MAX_STRETCHES
         || new FlowSystem(FlowStructure.of(model))
-            .seasonal(StartValues.of(model).parameters())
+            .seasonal(ModelValues.atStart(model).parameters())
             .isPresent()) {
       cuts.clear();
       for (int k = 0; k <= MAX_STRETCHES; k++) {

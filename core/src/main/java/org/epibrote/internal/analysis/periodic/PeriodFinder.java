@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -27,7 +26,6 @@ import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Event;
-import org.epibrote.internal.model.Flow;
 import org.epibrote.internal.model.Heading;
 import org.epibrote.internal.model.Inputs;
 import org.epibrote.internal.model.Method;
@@ -351,7 +349,8 @@ final class PeriodFinder {
           ModelPoint read =
               wrap == Wrap.NONE && !holds
                   ? point
-                  : point.withRatesOf(withRates(model, flow -> ofWritten.apply(flow.ref())));
+                  : point.withRatesOf(
+                      model.withFlows(flow -> flow.withRate(ofWritten.apply(flow.ref()))));
           List<Event> continued =
               events.stream().map(event -> EventParts.continued(event, ofWritten)).toList();
           Switches switches =
@@ -368,18 +367,13 @@ final class PeriodFinder {
 
   /** The model with no infection: flows into and out of the infected compartments stand still. */
   private static Model diseaseFreeModel(FlowSystem system) {
-    return withRates(
-        system.model(),
-        flow -> {
-          Transition steady = system.steadyFlows().get(flow.ref().index());
-          return steady.touches(system::isInfected)
-              ? Algebra.ZERO
-              : system.withoutInfection(steady.rate());
-        });
-  }
-
-  private static Model withRates(Model model, Function<Flow, Expr> rate) {
-    return model.withRates(
-        model.lets(), model.flows().stream().map(flow -> flow.withRate(rate.apply(flow))).toList());
+    return system
+        .model()
+        .withFlows(
+            flow -> {
+              Transition steady = system.steadyFlows().get(flow.ref().index());
+              boolean stands = steady.touches(system::isInfected);
+              return flow.withRate(stands ? Algebra.ZERO : system.withoutInfection(steady.rate()));
+            });
   }
 }

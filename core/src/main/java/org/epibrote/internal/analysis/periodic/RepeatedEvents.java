@@ -71,8 +71,7 @@ final class RepeatedEvents {
         }
       }
     }
-    List<Flow> still = model.flows().stream().map(Flow::withoutEnds).toList();
-    timetable = model.withRates(model.lets(), still).withEvents(watched);
+    timetable = model.withFlows(Flow::withoutEnds).withEvents(watched);
   }
 
   /** What the rates read, and all that reaches it through definitions and events. */

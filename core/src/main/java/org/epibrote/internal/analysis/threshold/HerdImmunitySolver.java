@@ -234,6 +234,6 @@ public final class HerdImmunitySolver {
       flows.set(f, flow.withRate(rate));
     }
     Parameter added = new Parameter(share, Algebra.ZERO, false, null, Text.EMPTY, Place.NOWHERE);
-    return point.withRatesOf(model.withParameter(added).withRates(model.lets(), flows));
+    return point.withRatesOf(model.withParameter(added).withFlows(flows));
   }
 }

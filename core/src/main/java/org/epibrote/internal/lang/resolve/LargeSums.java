@@ -14,9 +14,9 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Binder;
 import org.epibrote.internal.expr.Op;
+import org.epibrote.internal.expr.ProductFactor;
 import org.epibrote.internal.expr.SumLoop;
 import org.epibrote.internal.expr.Trees;
-import org.epibrote.internal.lang.resolve.SumFactors.Factor;
 import org.epibrote.internal.lang.syntax.Diagnostics;
 import org.epibrote.internal.lang.syntax.ModelLimits;
 import org.epibrote.internal.model.Index;
@@ -191,21 +191,22 @@ final class LargeSums {
      * Factors that name the same variables, such as {@code I[a, r] / N[a, r]}, are one argument.
      */
     private Expr cutProduct(Expr product) {
-      Map<List<String>, List<Factor>> groups = new LinkedHashMap<>();
-      for (Factor factor : factors.factors(product)) {
+      Map<List<String>, List<ProductFactor>> groups = new LinkedHashMap<>();
+      for (ProductFactor factor : factors.factors(product)) {
         groups
             .computeIfAbsent(variables(factor.expr(), sample), key -> new ArrayList<>())
             .add(factor);
       }
-      List<Factor> parts = new ArrayList<>();
-      for (List<Factor> group : groups.values()) {
+      List<ProductFactor> parts = new ArrayList<>();
+      for (List<ProductFactor> group : groups.values()) {
         if (group.size() > 1 && isShared(group.get(0).expr())) {
-          parts.add(new Factor(argument(SumFactors.product(group)), false));
+          parts.add(new ProductFactor(argument(ProductFactor.product(group)), false));
         } else {
-          group.forEach(factor -> parts.add(new Factor(cut(factor.expr()), factor.divides())));
+          group.forEach(
+              factor -> parts.add(new ProductFactor(cut(factor.expr()), factor.divides())));
         }
       }
-      return SumFactors.product(parts);
+      return ProductFactor.product(parts);
     }
 
     private Expr argument(Expr written) {

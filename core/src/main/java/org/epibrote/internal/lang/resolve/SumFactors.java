@@ -11,6 +11,7 @@ import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Binder;
 import org.epibrote.internal.expr.Expr.Name;
 import org.epibrote.internal.expr.Op;
+import org.epibrote.internal.expr.ProductFactor;
 import org.epibrote.internal.expr.Trees;
 import org.epibrote.internal.model.Index;
 
@@ -19,8 +20,6 @@ import org.epibrote.internal.model.Index;
  * then often becomes two products of matrices, with far less arithmetic. Only rounding changes.
  */
 final class SumFactors {
-  /** A factor or a divisor of a product. */
-  record Factor(Expr expr, boolean divides) {}
 
   private final SymbolTable names;
   private final IdentityHashMap<Expr, Expr> factored = new IdentityHashMap<>();
@@ -37,15 +36,15 @@ final class SumFactors {
       return known;
     }
     Expr.Sum filtered = withConditionAsFilter(sum);
-    List<Factor> outside = new ArrayList<>();
-    List<Factor> inside = new ArrayList<>();
-    for (Factor factor : factors(filtered.body())) {
-      boolean stays = mayBeEmpty(filtered.binder()) || varies(factor.expr, filtered.binder());
+    List<ProductFactor> outside = new ArrayList<>();
+    List<ProductFactor> inside = new ArrayList<>();
+    for (ProductFactor factor : factors(filtered.body())) {
+      boolean stays = mayBeEmpty(filtered.binder()) || varies(factor.expr(), filtered.binder());
       (stays ? inside : outside).add(factor);
     }
-    Expr.Sum rest = new Expr.Sum(filtered.binder(), product(inside), sum.place());
-    outside.add(0, new Factor(rest, false));
-    Expr result = product(outside);
+    Expr.Sum rest = new Expr.Sum(filtered.binder(), ProductFactor.product(inside), sum.place());
+    outside.add(0, new ProductFactor(rest, false));
+    Expr result = ProductFactor.product(outside);
     factored.put(rest, rest);
     factored.put(sum, result);
     return result;
@@ -127,33 +126,22 @@ final class SumFactors {
   }
 
   /** The factors of a product, with those that can be taken out of any sum among them. */
-  List<Factor> factors(Expr written) {
-    List<Factor> factors = new ArrayList<>();
+  List<ProductFactor> factors(Expr written) {
+    List<ProductFactor> factors = new ArrayList<>();
     gather(written, factors);
     return factors;
   }
 
-  private void gather(Expr written, List<Factor> into) {
+  private void gather(Expr written, List<ProductFactor> into) {
     Expr node = written instanceof Expr.Sum sum ? factored(sum) : written;
     if (Trees.is(node, Op.MULTIPLY)) {
       gather(node.operands().get(0), into);
       gather(node.operands().get(1), into);
     } else if (Trees.is(node, Op.DIVIDE)) {
       gather(node.operands().get(0), into);
-      into.add(new Factor(node.operands().get(1), true));
+      into.add(new ProductFactor(node.operands().get(1), true));
     } else {
-      into.add(new Factor(node, false));
+      into.add(new ProductFactor(node, false));
     }
-  }
-
-  static Expr product(List<Factor> factors) {
-    Expr product = Algebra.ONE;
-    for (Factor factor : factors) {
-      product =
-          product == Algebra.ONE && !factor.divides
-              ? factor.expr
-              : new Apply(factor.divides ? Op.DIVIDE : Op.MULTIPLY, product, factor.expr);
-    }
-    return product;
   }
 }

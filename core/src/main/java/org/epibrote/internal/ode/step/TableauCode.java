@@ -128,18 +128,13 @@ public final class TableauCode {
         () -> {
           code.visitVarInsn(ALOAD, array);
           code.visitVarInsn(ILOAD, ENTRY);
-          push(value);
+          OpBytecode.push(code, value, this::load);
           code.visitInsn(DASTORE);
         });
   }
 
-  private void push(Expr node) {
-    if (node instanceof Expr.Apply apply) {
-      apply.operands().forEach(this::push);
-      OpBytecode.apply(code, apply.op());
-    } else if (!(node instanceof Expr.Ref local)) {
-      code.visitLdcInsn(((Expr.Num) node).value());
-    } else if (local.kind() == Expr.Kind.PARAMETER) {
+  private void load(Expr.Ref local) {
+    if (local.kind() == Expr.Kind.PARAMETER) {
       code.visitVarInsn(DLOAD, local.index());
     } else {
       code.visitVarInsn(ALOAD, local.index());

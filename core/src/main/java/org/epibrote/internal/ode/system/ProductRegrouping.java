@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Predicate;
-import org.epibrote.internal.expr.Algebra;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Op;
+import org.epibrote.internal.expr.ProductFactor;
 import org.epibrote.internal.expr.SumLoop;
 import org.epibrote.internal.expr.Trees;
 
@@ -62,58 +62,40 @@ public final class ProductRegrouping {
     return changed ? new Apply(node.op(), terms) : node;
   }
 
-  private record Factor(Expr expr, boolean divides) {}
-
   private Expr product(Expr node, int depth) {
-    List<Factor> factors = new ArrayList<>();
+    List<ProductFactor> factors = new ArrayList<>();
     flatten(node, factors, 0);
-    Expr constant = Algebra.ONE;
-    List<Factor> varying = new ArrayList<>();
-    for (Factor factor : factors) {
-      if (varies.test(factor.expr)) {
-        boolean isSum = Trees.is(factor.expr, Op.ADD);
-        varying.add(
-            isSum ? new Factor(regroup(factor.expr, false, depth + 1), factor.divides) : factor);
-      } else {
-        constant = times(constant, factor);
-      }
-    }
+    List<ProductFactor> constants =
+        factors.stream().filter(factor -> !varies.test(factor.expr())).toList();
     // One divisor alone stays a divisor: X / 10 is often exact where X * 0.1 is not.
-    boolean gathers = factors.size() - varying.size() > 1;
-    if (!gathers && varying.stream().noneMatch(factor -> Trees.is(factor.expr, Op.ADD))) {
-      return node;
-    }
-    Expr product = gathers ? constant : Algebra.ONE;
-    int next = 0;
-    for (Factor factor : factors) {
-      if (varies.test(factor.expr)) {
-        product = times(product, varying.get(next++));
-      } else if (!gathers) {
-        product = times(product, factor);
+    boolean gathers = constants.size() > 1;
+    boolean hasSums = false;
+    List<ProductFactor> ordered = new ArrayList<>(gathers ? constants : List.of());
+    for (ProductFactor factor : factors) {
+      boolean moves = varies.test(factor.expr());
+      if (moves && Trees.is(factor.expr(), Op.ADD)) {
+        hasSums = true;
+        ordered.add(new ProductFactor(regroup(factor.expr(), false, depth + 1), factor.divides()));
+      } else if (moves || !gathers) {
+        ordered.add(factor);
       }
     }
-    return product;
+    return gathers || hasSums ? ProductFactor.product(ordered) : node;
   }
 
-  private void flatten(Expr node, List<Factor> factors, int depth) {
+  private void flatten(Expr node, List<ProductFactor> factors, int depth) {
     boolean divides = Trees.is(node, Op.DIVIDE);
     if ((divides || Trees.is(node, Op.MULTIPLY))
         && depth + factors.size() < MAX_DEPTH
         && varies.test(node)) {
       flatten(node.operands().get(0), factors, depth + 1);
       if (divides) {
-        factors.add(new Factor(node.operands().get(1), true));
+        factors.add(new ProductFactor(node.operands().get(1), true));
       } else {
         flatten(node.operands().get(1), factors, depth + 1);
       }
     } else {
-      factors.add(new Factor(node, false));
+      factors.add(new ProductFactor(node, false));
     }
-  }
-
-  private static Expr times(Expr product, Factor factor) {
-    return product == Algebra.ONE && !factor.divides
-        ? factor.expr
-        : new Apply(factor.divides ? Op.DIVIDE : Op.MULTIPLY, product, factor.expr);
   }
 }

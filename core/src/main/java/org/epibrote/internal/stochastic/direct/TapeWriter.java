@@ -16,7 +16,6 @@ import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Lookup;
 import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Expr.Ref;
-import org.epibrote.internal.expr.Op;
 import org.objectweb.asm.MethodVisitor;
 
 /** Writes the bytecode of rates into one method, where each node that is used twice is a local. */
@@ -78,13 +77,7 @@ final class TapeWriter {
     } else if (node instanceof Lookup lookup) {
       OpBytecode.lookUp(code, curves, lookup.curve(), () -> push(operands[0]));
     } else {
-      Op op = ((Apply) node).op();
-      for (int i = 0; i < operands.length; i++) {
-        push(operands[i]);
-        if (i + 1 >= op.arity()) {
-          OpBytecode.apply(code, op);
-        }
-      }
+      OpBytecode.apply(code, ((Apply) node).op(), operands.length, i -> push(operands[i]));
     }
     if (uses[position] > 1) {
       code.visitInsn(DUP2);

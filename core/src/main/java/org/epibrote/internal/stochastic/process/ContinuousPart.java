@@ -51,7 +51,7 @@ public final class ContinuousPart {
       equations = null;
       return;
     }
-    counted = model.withRates(model.lets(), model.flows().stream().map(this::jump).toList());
+    counted = model.withFlows(this::jump);
     Model smooth = smooth(model);
     equations = new Integrator.Compiled(smooth);
     List<Expr> read = new ArrayList<>(smooth.derivatives());
@@ -100,7 +100,7 @@ public final class ContinuousPart {
     }
     Predicate<Expr> drifts = Dependencies.reaching(model, this::holds);
     return model
-        .withRates(model.lets(), flows)
+        .withFlows(flows)
         .withEvents(
             model.events().stream()
                 .filter(event -> event instanceof Event.When when && drifts.test(when.condition()))

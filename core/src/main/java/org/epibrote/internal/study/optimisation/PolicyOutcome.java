@@ -10,11 +10,9 @@ import org.epibrote.internal.measure.Outcome;
 import org.epibrote.internal.measure.RunRequest;
 import org.epibrote.internal.measure.Sampling;
 import org.epibrote.internal.measure.StudyModel;
-import org.epibrote.internal.model.Heading;
-import org.epibrote.internal.model.Model;
+import org.epibrote.internal.simulation.SingleRun;
 import org.epibrote.internal.simulation.TrackedQuantity;
 import org.epibrote.internal.study.Experiment;
-import org.epibrote.internal.study.ValueRange;
 
 /**
  * The measures and curves of a model under one choice of the varied values.
@@ -27,7 +25,7 @@ public record PolicyOutcome(
     double[] values, Map<String, Double> measures, double[] times, Map<String, double[]> curves) {
 
   private static final int CURVE_POINTS = 401;
-  private static final int MAX_CURVES = 4;
+
   private static final int MAX_RUNS_DRAWN = 200;
 
   /**
@@ -40,11 +38,8 @@ public record PolicyOutcome(
     double[] row = experiment.evaluate(0, new double[][] {point}).row(0);
     Map<String, Double> measures = new LinkedHashMap<>();
     experiment.measures().forEach(name -> measures.put(name, row[measures.size()]));
-    Heading heading = subject.model().heading();
-    ValueRange clock = new ValueRange("t", heading.start(), heading.end(), new double[0]);
-    double[] times = new double[CURVE_POINTS];
-    Arrays.setAll(times, i -> clock.at(i / (CURVE_POINTS - 1.0)));
-    List<TrackedQuantity> tracks = tracks(subject.model());
+    double[] times = SingleRun.evenly(subject.model().heading(), CURVE_POINTS);
+    List<TrackedQuantity> tracks = TrackedQuantity.leading(subject.model());
     Sampling sampling = new Sampling(times, tracks.stream().map(TrackedQuantity::value).toList());
     int runs = (int) Math.min(MAX_RUNS_DRAWN, experiment.runs());
     List<Outcome> outcomes =
@@ -70,12 +65,5 @@ public record PolicyOutcome(
 
   public double measure(String text) {
     return measures.getOrDefault(text, Double.NaN);
-  }
-
-  private static List<TrackedQuantity> tracks(Model model) {
-    return TrackedQuantity.totals(model).stream()
-        .filter(track -> track.infected() || model.infected().isEmpty())
-        .limit(MAX_CURVES)
-        .toList();
   }
 }
