@@ -103,7 +103,7 @@
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-cp</argument>
                 <classpath/>
-                <argument>org.epibrote.internal.cli.startup.LambdaDesugaring</argument>
+                <argument>org.epibrote.internal.cli.startup.Desugaring</argument>
                 <argument>${project.build.directory}</argument>
               </arguments>
             </configuration>

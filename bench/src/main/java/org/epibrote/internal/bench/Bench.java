@@ -51,8 +51,9 @@ public final class Bench {
     System.out.println("|---|---|---|---|---|---|---|");
     boolean allAgree = true;
     for (Benchmark benchmark : benchmarks) {
-      Timing peer = Timing.best(benchmark.peer(), work);
-      Timing ours = launch(benchmark.arguments(1, 1));
+      List<Timing> both = Timing.best(List.of(benchmark.peer(), launch(benchmark, 1, 1)), work);
+      Timing peer = both.get(0);
+      Timing ours = both.get(1);
       double warm = warm(benchmark.arguments(1, 1));
       double difference =
           Answers.difference(
@@ -80,9 +81,14 @@ public final class Bench {
     System.out.println("|---|---|---|---|---|");
     for (Benchmark benchmark : benchmarks) {
       if (benchmark.isBatch()) {
-        Timing usual = launch(benchmark.arguments(1, 1));
-        Timing large = launch(benchmark.arguments(10, 1));
-        Timing two = launch(benchmark.arguments(10, 2));
+        List<Timing> all =
+            Timing.best(
+                List.of(
+                    launch(benchmark, 1, 1), launch(benchmark, 10, 1), launch(benchmark, 10, 2)),
+                work);
+        Timing usual = all.get(0);
+        Timing large = all.get(1);
+        Timing two = all.get(2);
         System.out.printf(
             "| %s | %.3g s, %.0f MB | %.3g s, %.0f MB | %.3g s, %.0f MB | %.2f× |%n",
             benchmark.name(),
@@ -97,10 +103,10 @@ public final class Bench {
     }
   }
 
-  private Timing launch(List<String> arguments) {
+  private List<String> launch(Benchmark benchmark, int scale, int threads) {
     List<String> command = new ArrayList<>(List.of(root.resolve("epibrote").toString()));
-    command.addAll(arguments);
-    return Timing.best(command, work);
+    command.addAll(benchmark.arguments(scale, threads));
+    return command;
   }
 
   private double warm(List<String> arguments) {

@@ -17,24 +17,32 @@ import java.util.regex.Pattern;
  * @param megabytes its peak resident memory
  */
 record Timing(double whole, double inside, double megabytes, String output) {
-  private static final int MAX_TRIES = 7;
-  private static final double ENOUGH_SECONDS = 6;
+  private static final int MAX_TRIES = 15;
+  private static final double ENOUGH_SECONDS = 12;
 
-  /** The best of several tries, or of fewer if they are long. */
-  static Timing best(List<String> command, Path work) {
-    Timing best = once(command, work);
-    double spent = best.whole;
-    for (int tries = 1; tries < MAX_TRIES && spent < ENOUGH_SECONDS; tries++) {
-      Timing next = once(command, work);
-      spent += next.whole;
-      best =
-          new Timing(
-              Math.min(best.whole, next.whole),
-              Math.min(best.inside, next.inside),
-              Math.min(best.megabytes, next.megabytes),
-              next.output);
+  /**
+   * For each command, the best of several tries, or of fewer if they are long. The commands take
+   * turns, so that a slow spell of the machine falls on all of them.
+   */
+  static List<Timing> best(List<List<String>> commands, Path work) {
+    List<Timing> best =
+        new ArrayList<>(commands.stream().map(command -> once(command, work)).toList());
+    for (int tries = 1; tries < MAX_TRIES; tries++) {
+      for (int k = 0; k < best.size(); k++) {
+        if (tries * best.get(k).whole < ENOUGH_SECONDS) {
+          best.set(k, best.get(k).better(once(commands.get(k), work)));
+        }
+      }
     }
     return best;
+  }
+
+  private Timing better(Timing other) {
+    return new Timing(
+        Math.min(whole, other.whole),
+        Math.min(inside, other.inside),
+        Math.min(megabytes, other.megabytes),
+        output);
   }
 
   static Timing once(List<String> command, Path work) {

@@ -51,7 +51,7 @@ final class ClassArchive {
   /** All of the program's own classes: one left out would have Java open jars to find it. */
   private static List<String> ownClasses(Path program, Set<String> listed) throws IOException {
     List<String> names = new ArrayList<>();
-    for (Path jar : LambdaDesugaring.ownJars(program.resolveSibling(""))) {
+    for (Path jar : Desugaring.ownJars(program.resolveSibling(""))) {
       try (ZipFile zip = new ZipFile(jar.toFile())) {
         zip.stream()
             .map(ZipEntry::getName)

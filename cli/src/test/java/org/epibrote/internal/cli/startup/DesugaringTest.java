@@ -30,8 +30,8 @@ import org.epibrote.internal.sbml.SbmlWriter;
 import org.epibrote.internal.web.Workbench;
 import org.junit.jupiter.api.Test;
 
-class LambdaDesugaringTest {
-  /** Each form of lambda and method reference, with its result. */
+class DesugaringTest {
+  /** Each form of lambda, method reference and record, with its result. */
   public static final class Forms implements Supplier<List<Object>> {
     private final int own = 7;
 
@@ -46,6 +46,8 @@ class LambdaDesugaringTest {
     }
 
     private record Pair(long first, double second) implements Doubling {}
+
+    private record Mixed(String a, long b, double c, boolean d, char e, Object f) {}
 
     private double plus(double x) {
       return x + own;
@@ -80,6 +82,12 @@ class LambdaDesugaringTest {
           makesArray.apply(3).length,
           unbound.apply("four"),
           travels.get(),
+          new Mixed("a", 3, Double.NaN, true, 'c', null).hashCode(),
+          Stream.of(new Pair(4, 0.0), new Pair(4, -0.0), new Pair(5, 0.0), "other", null)
+              .map(new Pair(4, 0.0)::equals)
+              .toList(),
+          new Mixed("a", 3, Double.NaN, true, 'c', null)
+              .equals(new Mixed("a", 3, Double.NaN, true, 'c', null)),
           letter.applyAsInt('a'),
           words,
           captures.getClass().isHidden());
@@ -91,12 +99,11 @@ class LambdaDesugaringTest {
     List<Object> expected = new ArrayList<>(new Forms().get());
     assertThat(expected.set(expected.size() - 1, false)).isEqualTo(true);
 
-    Map<String, byte[]> files =
-        LambdaDesugaring.desugared(classesWith(Forms.class, "LambdaDesugaringTest"));
+    Map<String, byte[]> files = Desugaring.desugared(classesWith(Forms.class, "DesugaringTest"));
     Object forms = loader(files).loadClass(Forms.class.getName()).getConstructor().newInstance();
 
     assertThat(((Supplier<?>) forms).get()).isEqualTo(expected);
-    assertThat(LambdaDesugaring.desugared(files).keySet()).isEqualTo(files.keySet());
+    assertThat(Desugaring.desugared(files).keySet()).isEqualTo(files.keySet());
   }
 
   @Test
@@ -107,7 +114,7 @@ class LambdaDesugaringTest {
             Main.class, Model.class, Expr.class, Json.class, SbmlWriter.class, Workbench.class)) {
       files.putAll(classesWith(sample, "org/epibrote/"));
     }
-    Map<String, byte[]> rewritten = LambdaDesugaring.desugared(files);
+    Map<String, byte[]> rewritten = Desugaring.desugared(files);
     assertThat(rewritten.size()).isGreaterThan(2 * files.size());
     ClassLoader loader = loader(rewritten);
     for (String file : rewritten.keySet()) {
@@ -140,7 +147,7 @@ class LambdaDesugaringTest {
 
   /** Prefers these files to the classes that are already loaded. */
   private static ClassLoader loader(Map<String, byte[]> files) {
-    return new ClassLoader(LambdaDesugaringTest.class.getClassLoader()) {
+    return new ClassLoader(DesugaringTest.class.getClassLoader()) {
       @Override
       protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         byte[] bytes = files.get(name.replace('.', '/') + ".class");

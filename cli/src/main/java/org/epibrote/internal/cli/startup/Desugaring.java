@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -25,14 +26,16 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Turns the lambdas of the program's jars into ordinary classes, as the last step of its build.
- * Java links each lambda when it is first reached, even from a class archive, and that took a
- * quarter of a short command. The library's jars are left as the compiler made them.
+ * Turns the lambdas of the program's jars into ordinary classes, and its records' comparisons into
+ * ordinary methods, as the last step of its build. Java otherwise links each when it is first
+ * reached, even from a class archive, which takes a quarter of a short command. The library's jars
+ * are left as the compiler made them.
  */
-public final class LambdaDesugaring {
+public final class Desugaring {
   private static final String CLASS = ".class";
   private static final String FACTORY = "of$";
 
@@ -41,7 +44,7 @@ public final class LambdaDesugaring {
   /** The new classes, by the top-level class whose private members they may use. */
   private final Map<String, List<String>> nests = new HashMap<>();
 
-  private LambdaDesugaring() {}
+  private Desugaring() {}
 
   /** Takes the folder with {@code epibrote.jar} and {@code lib}. A second pass changes nothing. */
   public static void main(String[] arguments) throws IOException {
@@ -82,9 +85,9 @@ public final class LambdaDesugaring {
 
   /** The files of a jar, by name, with a class in place of each lambda. */
   static Map<String, byte[]> desugared(Map<String, byte[]> files) {
-    LambdaDesugaring pass = new LambdaDesugaring();
+    Desugaring pass = new Desugaring();
     Map<String, byte[]> result = new LinkedHashMap<>(files);
-    result.replaceAll((name, bytes) -> name.endsWith(CLASS) ? pass.withoutLambdas(bytes) : bytes);
+    result.replaceAll((name, bytes) -> name.endsWith(CLASS) ? pass.rewritten(bytes) : bytes);
     pass.nests.forEach(
         (host, members) ->
             result.computeIfPresent(host + CLASS, (name, bytes) -> withNest(bytes, members)));
@@ -92,9 +95,9 @@ public final class LambdaDesugaring {
     return result;
   }
 
-  private byte[] withoutLambdas(byte[] bytes) {
+  private byte[] rewritten(byte[] bytes) {
     ClassReader reader = new ClassReader(bytes);
-    ClassWriter writer = new ClassWriter(0);
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     reader.accept(new CallSites(reader.getClassName(), writer), 0);
     return writer.toByteArray();
   }
@@ -138,25 +141,40 @@ public final class LambdaDesugaring {
         public void visitInvokeDynamicInsn(
             String method, String factory, Handle bootstrap, Object... given) {
           // Serialisable lambdas have another bootstrap method, and stay as they are.
-          if (!bootstrap.getName().equals("metafactory")) {
+          if (bootstrap.getName().equals("metafactory")) {
+            super.visitMethodInsn(
+                INVOKESTATIC, addLambda(method, factory, given), FACTORY, factory, false);
+          } else if (bootstrap.getOwner().endsWith("/ObjectMethods")
+              && !method.equals("toString")) {
+            GeneratorAdapter code = new GeneratorAdapter(mv, access, name, descriptor);
+            List<Handle> fields = Stream.of(given).skip(2).map(Handle.class::cast).toList();
+            if (method.equals("equals")) {
+              RecordMethods.compare(code, (Type) given[0], fields);
+            } else {
+              RecordMethods.hash(code, fields);
+            }
+          } else {
             super.visitInvokeDynamicInsn(method, factory, bootstrap, given);
-            return;
           }
-          String lambda = owner + "$$Lambda" + count++;
-          Method erased = new Method(method, given[0].toString());
-          added.put(
-              lambda + CLASS,
-              new LambdaClass(
-                      Type.getObjectType(lambda),
-                      new Method(FACTORY, factory),
-                      erased,
-                      (Handle) given[1],
-                      (Type) given[2])
-                  .bytes(host));
-          nests.computeIfAbsent(host, key -> new ArrayList<>()).add(lambda);
-          super.visitMethodInsn(INVOKESTATIC, lambda, FACTORY, factory, false);
         }
       };
+    }
+
+    /** Returns the name of its class. */
+    private String addLambda(String method, String factory, Object[] given) {
+      String lambda = owner + "$$Lambda" + count++;
+      Method erased = new Method(method, given[0].toString());
+      added.put(
+          lambda + CLASS,
+          new LambdaClass(
+                  Type.getObjectType(lambda),
+                  new Method(FACTORY, factory),
+                  erased,
+                  (Handle) given[1],
+                  (Type) given[2])
+              .bytes(host));
+      nests.computeIfAbsent(host, key -> new ArrayList<>()).add(lambda);
+      return lambda;
     }
   }
 }
