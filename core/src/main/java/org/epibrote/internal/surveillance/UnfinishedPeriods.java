@@ -39,7 +39,7 @@ final class UnfinishedPeriods {
       return 0;
     }
     // Once the last count is known to be short, less evidence will do for those before it.
-    int lag = series.frequency() == Frequency.DAILY ? WEEK : 1;
+    int lag = goesByWeekday(series) ? WEEK : 1;
     int first = suspect;
     while (first > lag
         && suspect - first < 2 * lag
@@ -103,10 +103,18 @@ final class UnfinishedPeriods {
     return Math.log((series.counts()[period] + 0.5) / (expected(series, period) + 0.5));
   }
 
-  /** The count before, moved by the trend. A day is compared with the same day a week earlier. */
+  /** A week of past errors is needed to tell whether the same day a week earlier is a guide. */
+  private static boolean goesByWeekday(CountSeries series) {
+    return series.frequency() == Frequency.DAILY && suspect(series) >= 3 * WEEK - 1;
+  }
+
+  /** The count before, or that of the same day a week earlier, moved by the trend. */
   private static double expected(CountSeries series, int period) {
     double[] counts = series.counts();
-    if (series.frequency() == Frequency.DAILY && period >= 2 * WEEK - 1) {
+    if (goesByWeekday(series)) {
+      if (period < 2 * WEEK - 1) {
+        return Double.NaN;
+      }
       double now = Arrays.stream(counts, period - WEEK + 1, period).sum();
       double before = Arrays.stream(counts, period - 2 * WEEK + 1, period - WEEK).sum();
       return counts[period - WEEK] * (now + 1) / (before + 1);

@@ -50,6 +50,25 @@ class UnfinishedPeriodsTest {
   }
 
   @Test
+  void theEndOfAQuickOutbreakIsNoAlarmWhateverItsLength() {
+    for (int length = 12; length <= 30; length++) {
+      double middle = 0.45 * length;
+      double[] days = new double[length];
+      Arrays.setAll(days, day -> Math.rint(3000 / Math.cosh(4.5 * (day - middle) / middle)));
+      assertThat(count(Frequency.DAILY, days)).as("%d days", length).isZero();
+    }
+  }
+
+  @Test
+  void noticesAShortDayInAShortSeriesAndInALongOne() {
+    for (int length : new int[] {10, 15, 20, 21, 40}) {
+      double[] days = new double[length];
+      Arrays.setAll(days, day -> day == length - 1 ? 150 : 500 + 10 * day);
+      assertThat(count(Frequency.DAILY, days)).as("%d days", length).isOne();
+    }
+  }
+
+  @Test
   void countsTheZerosOfPeriodsStillToCome() {
     assertThat(count(Frequency.WEEKLY, 90, 100, 110, 120, 0, 0, 0)).isEqualTo(3);
     assertThat(count(Frequency.WEEKLY, 12, 10, 9, 9, 0, 0, 0)).isZero();
