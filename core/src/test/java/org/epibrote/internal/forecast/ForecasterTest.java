@@ -241,4 +241,15 @@ class ForecasterTest {
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("61 periods");
   }
+
+  @Test
+  void followsAnOutbreakThatRisesAndEndsWithinWeeks() {
+    for (int seed = 1; seed <= 5; seed++) {
+      CountSeries days = draw(Frequency.DAILY, 15, 0.05, seed, t -> 900 / Math.cosh(0.8 * (t - 7)));
+      double[] next = forecast(days, 1).steps().get(0).quantiles();
+      // The next day's mean is 3; taking the wave for noise gave a median of dozens.
+      assertThat(next[QuantileLevels.MEDIAN]).isBetween(1.0, 10.0);
+      assertThat(next[QuantileLevels.HIGH_95]).isLessThan(60);
+    }
+  }
 }

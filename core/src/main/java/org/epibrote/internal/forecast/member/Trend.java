@@ -16,6 +16,15 @@ public final class Trend {
   private static final double[] LEVEL_SDS = {0.01, 0.1, 0.5};
   private static final double[] COUNT_SDS = {0.02, 0.11, 0.35, 1};
 
+  /**
+   * A fifth kind for daily counts: an outbreak that rises and ends within weeks, which the others
+   * would take for noise. Chosen by trial on synthetic outbreaks and the boarding school's.
+   */
+  private static final double QUICK_GROWTH_SD = 2.2;
+
+  private static final double QUICK_DAMPING = 0.2;
+  private static final double[] QUICK_COUNT_SDS = {0.11, 0.35};
+
   /** The share of its weight that a log-likelihood keeps after a period. */
   private static final double MEMORY = 0.98;
 
@@ -43,6 +52,9 @@ public final class Trend {
           filters.add(new TrendFilter(weeks, DAMPINGS[kind], GROWTH_SDS[kind], levelSd, countSd));
         }
       }
+    }
+    for (double countSd : weeks < 1 ? QUICK_COUNT_SDS : new double[0]) {
+      filters.add(new TrendFilter(weeks, QUICK_DAMPING, QUICK_GROWTH_SD, LEVEL_SDS[0], countSd));
     }
     leastRate = MIN_RATE * Math.min(1, 2 * weeks);
     scores = new double[filters.size()];

@@ -54,7 +54,10 @@ final class WeekdayPattern {
     means[day] = MEMORY * means[day] + mean;
     weightedCases[day] = MEMORY * weightedCases[day] + weight * counts[middle];
     weightedMeans[day] = MEMORY * weightedMeans[day] + weight * mean;
-    shrink();
+    // In fewer days, the peak of a quick outbreak would pass for a pattern.
+    if (last + 1 >= 2 * WEEK) {
+      shrink();
+    }
   }
 
   private void shrink() {
