@@ -97,4 +97,20 @@ class AnalysisTest {
         .contains("Stable equilibrium");
     assertThat(folder.resolve("reproduction.svg")).exists();
   }
+
+  @Test
+  void theSummaryOfThousandsOfStrataNamesWhomToImmuniseOnce() {
+    Model model =
+        Model.parse(
+            """
+        index g = 1..1500
+        compartment S[g] = 100
+        compartment I[g] = 0
+        infected I
+        S[i in g] -> I[i] @ 0.5 * S[i] * sum(j in g, I[j]) / 150000
+        I[i in g] -> @ 0.125 * I[i]
+        """);
+    assertThat(model.analyze().immunize("S").run().summary(Locale.ENGLISH))
+        .containsPattern("75.% of those in S must be immune");
+  }
 }

@@ -31,6 +31,21 @@ class RandomRunTest {
     assertThat(runs.quantile("final(X)", 0.975)).isCloseTo(120, within(3.0));
   }
 
+  @Test
+  void aSummaryGivesTheQuantilesOfPeopleWhole() {
+    Run runs =
+        Model.load("sir")
+            .set("N=200")
+            .set("I0=30")
+            .runs(10)
+            .simulation()
+            .measure("final(S)")
+            .run(Execution.local().seed(1));
+    assertThat(runs.summary(Locale.ENGLISH))
+        .containsPattern("final\\(S\\) +[\\d.]+ +[\\d.]+( +\\d+){4}\\n");
+    assertThat(runs.quantile("final(S)", 0.05) % 1).isPositive();
+  }
+
   @ParameterizedTest
   @CsvSource({"exact, 20, 3200, 3000", "tau, 5000, 30, 100"})
   void leavingTheCurvesForLaterChangesNothing(String method, int people, int runs, double until) {

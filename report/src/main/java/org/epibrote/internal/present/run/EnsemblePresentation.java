@@ -52,6 +52,8 @@ public final class EnsemblePresentation implements Presentation {
           Map.entry("q50", SampleSummary::q50),
           Map.entry("q95", SampleSummary::q95));
 
+  private static final List<?> QUANTILES = PARTS.subList(2, PARTS.size());
+
   private final EnsembleRun runs;
   private final Optional<String> scenario;
   private final Optional<DataOverlay> overlay;
@@ -274,7 +276,11 @@ public final class EnsemblePresentation implements Presentation {
           ResultTable.row(
               words.heading(name),
               PARTS,
-              part -> rounding.mean(part.getValue().applyAsDouble(spread)));
+              part -> {
+                double value = part.getValue().applyAsDouble(spread);
+                boolean isWhole = QUANTILES.contains(part) && rounding.countsPeople(name);
+                return isWhole ? Rounding.whole(value) : rounding.mean(value);
+              });
       solved.ifPresent(run -> row.add(rounding.measure(name, run.measure(name))));
       rows.add(row);
     }
