@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Just past each limit of docs/limits.md that needs no large file, the refusal states it. */
 class LimitsTest {
@@ -31,6 +33,28 @@ class LimitsTest {
     Outcome.of("run", model, "--method", "stiff").succeeded();
     Outcome.of("run", model, "--runs", 2, "--threads", 2).succeeded();
     Outcome.of("analyze", model).succeeded();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "run",
+        "run --method stiff",
+        "run --method exact",
+        "run --method tau",
+        "analyze",
+        "sensitivity --vary k --technique local",
+        "optimize --control k --minimize total(S+k) --control-every 5"
+      })
+  void aChainOfThousandsOfDefinitionsOverflowsNoStack(String line) throws IOException {
+    StringBuilder text =
+        new StringBuilder(
+            "time days until 10\nparam k = 1 in 0..2\ncompartment S = 50\ninfected S\nlet a0 = S + 1\n");
+    for (int i = 1; i <= 2400; i++) {
+      text.append("let a%d = sqrt(a%d)\n".formatted(i, i - 1));
+    }
+    Path model = write("m.epi", text + "S -> @ k * S * a2400");
+    Outcome.of(Stream.concat(Stream.of(line.split(" ")), Stream.of(model)).toArray()).succeeded();
   }
 
   @Test

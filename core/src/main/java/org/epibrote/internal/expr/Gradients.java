@@ -12,7 +12,6 @@ import static org.epibrote.internal.expr.Algebra.subtract;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,28 +31,27 @@ import org.epibrote.internal.expr.Expr.Ref;
  * <p>Steps (comparisons, {@code floor}) have derivative zero, and a corner takes the slope of the
  * branch that its value comes from. Replace {@code delay} and inline {@code let}s first.
  */
-public final class Gradients {
+public final class Gradients extends Fold<SortedMap<Ref, Expr>> {
   private final Predicate<Ref> isVariable;
-  private final IdentityHashMap<Expr, SortedMap<Ref, Expr>> known = new IdentityHashMap<>();
 
   public Gradients(Predicate<Ref> isVariable) {
     this.isVariable = isVariable;
   }
 
   /** The derivative by each variable that {@code expr} depends on. */
-  public SortedMap<Ref, Expr> of(Expr expr) {
+  @Override
+  protected SortedMap<Ref, Expr> combine(Expr expr) {
     if (expr instanceof Ref ref && isVariable.test(ref)) {
       return new TreeMap<>(Map.of(ref, ONE));
     }
-    if (expr.operands().isEmpty()) {
-      return Collections.emptySortedMap();
-    }
-    SortedMap<Ref, Expr> gradient = known.get(expr);
-    if (gradient == null) {
-      gradient = Collections.unmodifiableSortedMap(chainRule(expr));
-      known.put(expr, gradient);
-    }
-    return gradient;
+    return expr.operands().isEmpty()
+        ? Collections.emptySortedMap()
+        : Collections.unmodifiableSortedMap(chainRule(expr));
+  }
+
+  @Override
+  protected List<Expr> children(Expr node) {
+    return node.operands();
   }
 
   public Expr of(Expr expr, Ref variable) {

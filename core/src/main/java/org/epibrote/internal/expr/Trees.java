@@ -168,6 +168,27 @@ public final class Trees {
     return root -> contents == ALL || root.holds(contents) ? fold.of(root) : root;
   }
 
+  /**
+   * Passes each largest part that holds none of these {@link Contents}, but for a number, through
+   * {@code naming}, so that it can be computed once.
+   */
+  public static UnaryOperator<Expr> hoisting(int moving, UnaryOperator<Expr> naming) {
+    IdentityHashMap<Expr, Expr> names = new IdentityHashMap<>();
+    UnaryOperator<Expr> hoist =
+        part ->
+            part.holds(moving) || part instanceof Expr.Num
+                ? part
+                : names.computeIfAbsent(part, naming);
+    UnaryOperator<Expr> inside =
+        rewriting(
+            moving,
+            node ->
+                node.parts().isEmpty()
+                    ? node
+                    : withOperands(node, node.operands().stream().map(hoist).toList()));
+    return root -> hoist.apply(inside.apply(root));
+  }
+
   /** A resolved node like {@code node}, over other operands. */
   public static Expr withOperands(Expr node, List<Expr> operands) {
     return node instanceof Lookup lookup

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Code;
@@ -51,20 +50,14 @@ final class LaneExpressions {
   LaneExpressions(OdeSystem system) {
     List<Expr> all = new ArrayList<>(system.derivatives);
     all.addAll(system.peaks);
-    Predicate<Expr> varies = node -> node.holds(Contents.CLOCK | Contents.COMPARTMENT);
     Map<Expr, Expr> hoisted = new HashMap<>();
-    UnaryOperator<Expr> hoist =
-        node ->
-            varies.test(node) || !node.holds(Contents.PARAMETER)
-                ? node
-                : hoisted.computeIfAbsent(node, this::newConstant);
-    UnaryOperator<Expr> hoisting =
-        Trees.rewriting(
-            node ->
-                node.operands().isEmpty() || !varies.test(node)
-                    ? node
-                    : Trees.withOperands(node, node.operands().stream().map(hoist).toList()));
-    List<Expr> lifted = all.stream().map(hoisting).map(hoist).toList();
+    UnaryOperator<Expr> naming =
+        part ->
+            part.holds(Contents.PARAMETER)
+                ? hoisted.computeIfAbsent(part, this::newConstant)
+                : part;
+    List<Expr> lifted =
+        all.stream().map(Trees.hoisting(Contents.CLOCK | Contents.COMPARTMENT, naming)).toList();
     rates = lifted.subList(0, system.size());
     peaks = lifted.subList(system.size(), lifted.size());
     constantCode = Code.of(constants);

@@ -2,9 +2,7 @@ package org.epibrote.internal.stochastic.direct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epibrote.internal.compile.Code;
@@ -14,7 +12,6 @@ import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Apply;
 import org.epibrote.internal.expr.Expr.Kind;
 import org.epibrote.internal.expr.Expr.Lookup;
-import org.epibrote.internal.expr.Expr.Num;
 import org.epibrote.internal.expr.Expr.Ref;
 import org.epibrote.internal.expr.Op;
 import org.epibrote.internal.expr.Symbol;
@@ -137,27 +134,15 @@ public final class DirectCode {
 
   /** The rates with a constant in place of each largest part that reads no entry. */
   private static List<Expr> withConstants(List<Expr> rates, List<Expr> constants) {
-    Predicate<Expr> varies = node -> node.holds(Contents.COMPARTMENT);
-    ProductRegrouping regrouping = new ProductRegrouping(varies);
-    IdentityHashMap<Expr, Expr> known = new IdentityHashMap<>();
+    ProductRegrouping regrouping = new ProductRegrouping(node -> node.holds(Contents.COMPARTMENT));
     UnaryOperator<Expr> naming =
         part -> {
-          if (part instanceof Num || varies.test(part)) {
-            return part;
-          }
-          return known.computeIfAbsent(
-              part,
-              key -> {
-                constants.add(key);
-                return new Ref(Kind.PARAMETER, constants.size() - 1, new Symbol("constant"));
-              });
+          constants.add(part);
+          return new Ref(Kind.PARAMETER, constants.size() - 1, new Symbol("constant"));
         };
-    UnaryOperator<Expr> hoisting =
-        Trees.rewriting(
-            node ->
-                node.operands().isEmpty() || !varies.test(node)
-                    ? node
-                    : Trees.withOperands(node, node.operands().stream().map(naming).toList()));
-    return rates.stream().map(regrouping::regroup).map(hoisting).map(naming).toList();
+    return rates.stream()
+        .map(regrouping::regroup)
+        .map(Trees.hoisting(Contents.COMPARTMENT, naming))
+        .toList();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.epibrote.internal.compile.HiddenClass;
 import org.epibrote.internal.compile.Tape;
+import org.epibrote.internal.compile.TapeWriter;
 import org.epibrote.internal.expr.Curve;
 import org.epibrote.internal.expr.Expr;
 import org.epibrote.internal.expr.Expr.Kind;
