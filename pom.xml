@@ -27,7 +27,7 @@
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <formatter.version>1.28.0</formatter.version>
     <!-- The tests that only the profile "slow" runs. -->
-    <slow.tests>**/*PageTest.java,**/ParticleFitTest.java</slow.tests>
+    <slow.tests>**/*PageTest.java,**/ParticleFitTest.java,**/FitCoverageTest.java,**/CrossEngineTest.java,**/SmallStrataTest.java,**/NetworkEngineTest.java,**/LargeModelTest.java,**/ServerLimitsTest.java</slow.tests>
   </properties>
 
   <dependencyManagement>
